@@ -1,0 +1,23 @@
+import { transformPoints, type Transform } from './transform.ts';
+import { vectorAt, type Vector } from './vector.ts';
+
+/** A triangle mesh. It may be open, or wound either way: the kernels treat every triangle as two-sided. */
+export interface Mesh {
+  /** x, y, z per vertex, mm. */
+  positions: Float64Array;
+  /** Three vertex indices per triangle, anticlockwise seen from outside where the mesh has an outside. */
+  indices: Uint32Array;
+}
+
+export function triangleCount(mesh: Mesh): number {
+  return mesh.indices.length / 3;
+}
+
+export function triangleAt({ positions, indices }: Mesh, triangle: number): [Vector, Vector, Vector] {
+  const i = 3 * triangle;
+  return [vectorAt(positions, indices[i]), vectorAt(positions, indices[i + 1]), vectorAt(positions, indices[i + 2])];
+}
+
+export function transformMesh(transform: Transform, mesh: Mesh): Mesh {
+  return { positions: transformPoints(transform, mesh.positions), indices: mesh.indices };
+}

@@ -1,0 +1,46 @@
+import type { Box } from '../geometry/box.ts';
+import type { Mesh } from '../geometry/mesh.ts';
+import type { Vector } from '../geometry/vector.ts';
+import type { Material } from '../tools/feeds.ts';
+import type { Tool } from '../tools/tool.ts';
+
+/** A job that has been checked against its model, with every default filled in. Model frame, mm. */
+export interface Job {
+  /** The model file's name without folder or extension. It is the user's text. */
+  name: string;
+  mesh: Mesh;
+  material: Material;
+  /** The most that a posted move may cut into the mesh. */
+  tolerance: number;
+  /** The most that finishing may leave between passes. */
+  scallop: number;
+  /** It contains the mesh. */
+  stock: Box;
+  tools: Tool[];
+  machine: string;
+  post: string;
+  setups: Setup[];
+}
+
+export interface Setup {
+  /** The user's text; no two setups share it. */
+  name: string;
+  /** The unit vector from the part to the spindle. */
+  up: Vector;
+  /** The height along `up` at which cutting stops; by default the model's lowest point. */
+  floor?: number;
+  /** The point that is X0 Y0 Z0 on the machine; by default the top front left corner of the stock. */
+  zero?: Vector;
+  /** Left out, the planner chooses them. */
+  operations?: Operation[];
+}
+
+/** The fields that every operation has, beside those of its strategy's schema. */
+export interface Operation {
+  strategy: string;
+  tool: number;
+  name?: string;
+  /** Cut only where earlier operations left stock. */
+  rest?: boolean;
+  [parameter: string]: unknown;
+}

@@ -1,0 +1,58 @@
+import type { z } from 'zod';
+import type { Progress } from '../base/progress.ts';
+import type { Box } from '../geometry/box.ts';
+import type { HeightGrid } from '../geometry/height-grid.ts';
+import type { StrategyRules } from '../job/strategy-rules.ts';
+import type { Kernels } from '../kernels/kernels.ts';
+import type { MeshTree } from '../kernels/mesh-tree.ts';
+import type { Tool, ToolSolids } from '../tools/tool.ts';
+
+/** What a strategy is given. Everything is in the setup's work frame, mm, with the tool along +Z. */
+export interface StrategyContext {
+  kernels: Kernels;
+  part: MeshTree;
+  /** The bounds of the uncut block. */
+  block: Box;
+  /** The tip goes no lower. */
+  floor: number;
+  tool: Tool;
+  solids: ToolSolids;
+  tolerance: number;
+  scallop: number;
+  /** The top of the stock as it is now, with every earlier batch cut. It is right to within one cell sideways. */
+  stockHeights(): HeightGrid;
+  /** Tells the user something about this operation: why it cut nothing, for one. */
+  note(message: string): void;
+  progress: Progress;
+}
+
+/** One proposed run of the cutter. The shared stage may shorten, split or drop it. */
+export interface Pass {
+  /** x, y, z of the tip. A closed pass does not repeat its first point. */
+  points: Float64Array;
+  closed: boolean;
+  /** Where two passes lie near each other, the one of lower rank is cut first. */
+  rank: number;
+}
+
+/** Passes to order, link and cut together. The stock is updated before the next batch is asked for. */
+export interface Batch {
+  passes: Pass[];
+  /** Roughing ramps into stock and skips air. Finishing plunges, and is kept out of stock too thick for it. */
+  duty: 'roughing' | 'finishing';
+  /** The stock may stand this far above the cutter's underside; cuts that would be deeper are left out. */
+  depth: number;
+  /** The passes keep this far from the part, and their links must too. */
+  leave: number;
+  /** The distance between neighbouring passes. */
+  spacing: number;
+  /** The passes may be cut in either direction. Otherwise they keep the material on their right, for climb milling. */
+  reversible: boolean;
+  /** The passes lie on the part, so a move that would cut into it is lifted over it rather than left out. */
+  draped: boolean;
+}
+
+/** A strategy proposes cuts. It has no safety logic: the linking stage trims, orders and links what it proposes. */
+export interface Strategy<Schema extends z.ZodObject = z.ZodObject> extends StrategyRules<Schema> {
+  propose(context: StrategyContext, parameters: z.output<Schema>): AsyncIterable<Batch>;
+}

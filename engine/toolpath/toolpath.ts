@@ -1,0 +1,48 @@
+import { UP, vectorAt, type Vector } from '../geometry/vector.ts';
+
+/** What a move is for. All but `Rapid` are feed moves. */
+export const MoveKind = { Rapid: 0, Link: 1, Entry: 2, Cut: 3 } as const;
+export type MoveKind = (typeof MoveKind)[keyof typeof MoveKind];
+
+/**
+ * The motion of one tool in a setup's work frame. Entry i is the straight move that ends at tip i; entry 0 only says
+ * where the tool starts.
+ */
+export interface Toolpath {
+  /** x, y, z of the tip, mm. */
+  tips: Float64Array;
+  /** i, j, k of the unit axis from the tip toward the spindle. */
+  axes: Float64Array;
+  /** mm/min; 0 for a rapid. */
+  feeds: Float32Array;
+  /** A `MoveKind` each. */
+  kinds: Uint8Array;
+}
+
+export class ToolpathBuilder {
+  private readonly tips: number[] = [];
+  private readonly axes: number[] = [];
+  private readonly feeds: number[] = [];
+  private readonly kinds: number[] = [];
+
+  /** Where the tool is, or undefined before the first move. */
+  get tip(): Vector | undefined {
+    return this.kinds.length ? vectorAt(this.tips, this.kinds.length - 1) : undefined;
+  }
+
+  moveTo(tip: Vector, kind: MoveKind, feed: number, axis: Vector = UP): void {
+    this.tips.push(tip[0], tip[1], tip[2]);
+    this.axes.push(axis[0], axis[1], axis[2]);
+    this.feeds.push(kind === MoveKind.Rapid ? 0 : feed);
+    this.kinds.push(kind);
+  }
+
+  build(): Toolpath {
+    return {
+      tips: Float64Array.from(this.tips),
+      axes: Float64Array.from(this.axes),
+      feeds: Float32Array.from(this.feeds),
+      kinds: Uint8Array.from(this.kinds),
+    };
+  }
+}

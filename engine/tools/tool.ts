@@ -1,0 +1,81 @@
+import { DEGREE } from '../geometry/vector.ts';
+import { cone, cylinder, endMill, type Section } from './section.ts';
+
+export const TOOL_SHAPES = ['flat', 'ball', 'bull', 'v-bit', 'tapered', 'drill'] as const;
+export type ToolShape = (typeof TOOL_SHAPES)[number];
+
+/** One stretch of a holder: a cylinder, or a cone where `topDiameter` differs. */
+export interface HolderStep {
+  diameter: number;
+  topDiameter?: number;
+  length: number;
+}
+
+/** Spindle speed in rpm; feeds in mm/min. */
+export interface Feeds {
+  rpm: number;
+  feed: number;
+  plunge: number;
+  ramp: number;
+}
+
+/** A tool in its holder, as a job states it with the defaults filled in. Lengths in mm, angles in degrees. */
+export interface Tool {
+  number: number;
+  name?: string;
+  shape: ToolShape;
+  /** The largest cutting diameter. */
+  diameter: number;
+  /** Of a bull nose, or of a tapered cutter's tip. */
+  cornerRadius?: number;
+  /** The included angle of a V-bit, a tapered cutter or a drill's point. */
+  angle?: number;
+  /** The level tip of a V-bit or a tapered cutter. */
+  tipDiameter?: number;
+  flutes: number;
+  fluteLength: number;
+  /** A stretch above the flutes, usually thinner than they are. */
+  neck?: { diameter: number; length: number };
+  shankDiameter: number;
+  /** From the tip to the holder. */
+  stickout: number;
+  /** From the tip upward. */
+  holder: HolderStep[];
+  /** Overrides of the starting feeds and speeds. */
+  feeds?: Partial<Feeds>;
+}
+
+/** A tool as convex solids, each list from the tip upward. */
+export interface ToolSolids {
+  cutter: Section;
+  shank: Section[];
+  holder: Section[];
+}
+
+export function cutterOf(tool: Tool): Section {
+  const radius = tool.diameter / 2;
+  const { shape, fluteLength, cornerRadius = 0, angle = 0, tipDiameter = 0 } = tool;
+  if (shape === 'flat') return endMill(radius, 0, fluteLength);
+  if (shape === 'ball') return endMill(radius, radius, fluteLength);
+  if (shape === 'bull') return endMill(radius, cornerRadius, fluteLength);
+  return { radius, flat: tipDiameter / 2, corner: cornerRadius, taper: (angle / 2) * DEGREE, from: 0, to: fluteLength };
+}
+
+export function solidsOf(tool: Tool): ToolSolids {
+  const neckTop = tool.fluteLength + (tool.neck?.length ?? 0);
+  const shank = [
+    cylinder((tool.neck?.diameter ?? 0) / 2, tool.fluteLength, neckTop),
+    cylinder(tool.shankDiameter / 2, neckTop, tool.stickout),
+  ].filter(({ from, to }) => to > from);
+  let height = tool.stickout;
+  const holder = tool.holder.map(({ diameter, topDiameter = diameter, length }) => {
+    height += length;
+    return cone(diameter / 2, topDiameter / 2, height - length, height);
+  });
+  return { cutter: cutterOf(tool), shank, holder };
+}
+
+/** "T3 6 mm ball" */
+export function describeTool(tool: Tool): string {
+  return `T${tool.number} ${Number(tool.diameter.toFixed(4))} mm ${tool.shape}`;
+}
