@@ -5,6 +5,8 @@ import { CHILDREN, MAX_X, MIN_X, NODE_BYTES, TRIANGLE_BYTES, Triangle } from './
 const ITEM_BYTES: usize = 32;
 /** Moves an f32 outward by more than its rounding. */
 const OUTWARD: f32 = 1.2e-7;
+/** Sides that meet at a smaller sine than this enclose no area: their normal would be mostly rounding. */
+const SLIVER: f64 = 1e-8;
 
 let items: usize = 0;
 let nodes: usize = 0;
@@ -35,7 +37,9 @@ function loadTriangle(index: i32, positions: usize, indices: usize, triangles: u
     const point = f32x4(<f32>load<f64>(from), <f32>load<f64>(from, 8), <f32>load<f64>(from, 16), 0);
     const pad = f32x4.mul(f32x4.abs(point), f32x4.splat(OUTWARD));
     low = f32x4.pmin(low, f32x4.sub(point, pad));
-    high = f32x4.pmax(high, f32x4.add(point, pad));
+    // A top that needs no rounding gets none, so a cutter resting on a level face can rule out the rest of it.
+    const exact = <f64>f32x4.extract_lane(point, 2) >= load<f64>(from, 16);
+    high = f32x4.pmax(high, f32x4.add(point, exact ? f32x4.replace_lane(pad, 2, 0) : pad));
   }
   v128.store(item(index), i32x4.replace_lane(low, 3, index));
   v128.store(item(index), high, 16);
@@ -44,7 +48,9 @@ function loadTriangle(index: i32, positions: usize, indices: usize, triangles: u
   const ny = (t.bz - t.az) * (t.cx - t.ax) - (t.bx - t.ax) * (t.cz - t.az);
   const nz = (t.bx - t.ax) * (t.cy - t.ay) - (t.by - t.ay) * (t.cx - t.ax);
   const size = sqrt(nx * nx + ny * ny + nz * nz);
-  const scale = size > 0 ? (nz < 0 ? -1.0 : 1.0) / size : 0;
+  const length = abs(t.bx - t.ax) + abs(t.by - t.ay) + abs(t.bz - t.az);
+  const otherLength = abs(t.cx - t.ax) + abs(t.cy - t.ay) + abs(t.cz - t.az);
+  const scale = size > SLIVER * length * otherLength ? (nz < 0 ? -1.0 : 1.0) / size : 0;
   t.nx = nx * scale;
   t.ny = ny * scale;
   t.nz = nz * scale;

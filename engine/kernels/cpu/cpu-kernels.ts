@@ -1,0 +1,10 @@
+import type { DeviceKernels } from '../kernels.ts';
+import type { Cpu } from './cpu.ts';
+import { cpuDrop } from './drop.ts';
+
+/** The WebAssembly form of every kernel. */
+export function cpuKernels(cpu: Cpu): DeviceKernels {
+  return {
+    ...cpuDrop(cpu),
+  };
+}
