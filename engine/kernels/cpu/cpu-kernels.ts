@@ -1,10 +1,12 @@
 import type { DeviceKernels } from '../kernels.ts';
 import type { Cpu } from './cpu.ts';
 import { cpuDrop } from './drop.ts';
+import { cpuMorphology } from './morphology.ts';
 
 /** The WebAssembly form of every kernel. */
 export function cpuKernels(cpu: Cpu): DeviceKernels {
   return {
     ...cpuDrop(cpu),
+    ...cpuMorphology(cpu),
   };
 }
