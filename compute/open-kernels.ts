@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
-import { cpuKernels } from '../engine/kernels/cpu/cpu-kernels.ts';
+import { chooseKernels } from '../engine/kernels/choose-kernels.ts';
 import type { Device, Kernels } from '../engine/kernels/kernels.ts';
+import { openAnyGpu, openHardwareGpu } from './open-gpu.ts';
 import { ThreadPool } from './thread-pool.ts';
 
 export interface KernelOptions {
@@ -11,7 +12,13 @@ export interface KernelOptions {
   warn(message: string): void;
 }
 
-export async function openKernels({ threads }: KernelOptions): Promise<Kernels & Disposable> {
+export async function openKernels({ device, threads, warn }: KernelOptions): Promise<Kernels & Disposable> {
+  const gpu = device === 'gpu' ? await openAnyGpu() : device === 'auto' ? await openHardwareGpu(warn) : undefined;
   const cpu = new ThreadPool(threads ?? availableParallelism());
-  return { ...cpuKernels(cpu), cpu, device: 'cpu', [Symbol.dispose]: () => cpu[Symbol.dispose]() };
+  return Object.assign(chooseKernels(cpu, gpu, warn), {
+    [Symbol.dispose]() {
+      gpu?.device.destroy();
+      cpu[Symbol.dispose]();
+    },
+  });
 }

@@ -1,7 +1,15 @@
 import { afterAll, beforeAll, expect } from 'vitest';
 import { openKernels } from '../../compute/open-kernels.ts';
+import { findSwiftShader, hasGraphicsHardware } from '../../compute/vulkan.ts';
+import { available } from './requirements.ts';
 
-export const DEVICES = ['cpu'];
+export const hasGpu = available(
+  "a GPU, or Chromium's SwiftShader (Debian's chromium)",
+  process.platform !== 'linux' || hasGraphicsHardware() || findSwiftShader() !== undefined,
+);
+
+/** For `describe.each`. */
+export const DEVICES = hasGpu ? ['cpu', 'gpu'] : ['cpu'];
 
 /**
  * Opens kernels for the enclosing suite and returns a function that gives them. The suite fails if its GPU gave way,

@@ -1,0 +1,13 @@
+import type { Cpu } from '../cpu/cpu.ts';
+import type { DeviceKernels } from '../kernels.ts';
+import { gpuDrop } from './drop.ts';
+import type { Gpu } from './gpu.ts';
+import { gpuMorphology } from './morphology.ts';
+
+/** The WGSL form of every kernel. */
+export function gpuKernels(gpu: Gpu, cpu: Cpu): DeviceKernels {
+  return {
+    ...gpuDrop(gpu, cpu),
+    ...gpuMorphology(gpu),
+  };
+}
