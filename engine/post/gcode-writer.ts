@@ -1,0 +1,107 @@
+import type { MachinedOperation } from '../toolpath/operation.ts';
+import { MoveKind, type Toolpath } from '../toolpath/toolpath.ts';
+import { describeTool, type Tool } from '../tools/tool.ts';
+import { postedFeed, rounder } from './numbers.ts';
+import type { PostRequest } from './post.ts';
+import { commentText } from './safe-text.ts';
+
+/** Few controllers wait for the spindle by themselves. */
+const SPIN_UP_SECONDS = 3;
+/** With its brackets a comment fits GRBL's 80-byte line. */
+const LONGEST_COMMENT = 70;
+
+/** The operations that move, gathered into runs of one tool. */
+export function toolRuns(operations: MachinedOperation[]): MachinedOperation[][] {
+  const runs: MachinedOperation[][] = [];
+  for (const operation of operations.filter(({ path }) => path.kinds.length > 1)) {
+    const run = runs.at(-1);
+    if (run?.[0].tool.number === operation.tool.number) run.push(operation);
+    else runs.push([operation]);
+  }
+  return runs;
+}
+
+/** Three-axis G-code in mm, stating only what changes. */
+export class GcodeWriter {
+  private readonly lines: string[] = [];
+  private readonly round: (value: number) => number;
+  // What the controller was last told; NaN where it is not known.
+  private x = NaN;
+  private y = NaN;
+  private z = NaN;
+  private feed = NaN;
+  private rpm = NaN;
+  private motion = '';
+
+  constructor(decimals: number) {
+    this.round = rounder(decimals);
+  }
+
+  get text(): string {
+    return `${this.lines.join('\n')}\n`;
+  }
+
+  write(...lines: string[]): void {
+    this.lines.push(...lines);
+  }
+
+  /** The label is ours and comes first, because LinuxCNC obeys a comment that begins with MSG, ABORT and the like. */
+  comment(label: string, text: string): void {
+    this.write(`(${commentText(`${label}: ${text}`, LONGEST_COMMENT)})`);
+  }
+
+  heading({ jobName, setupName }: PostRequest, tools: Tool[]): void {
+    this.comment('Umbra job', jobName);
+    this.comment('Setup', setupName);
+    for (const tool of new Map(tools.map((tool) => [tool.number, tool])).values()) {
+      this.comment(
+        'Tool',
+        `${describeTool(tool)}, stick-out ${this.round(tool.stickout)}${tool.name ? `, ${tool.name}` : ''}`,
+      );
+    }
+  }
+
+  /** After a tool change or a move in machine coordinates, everything is stated afresh. */
+  forget(): void {
+    this.x = this.y = this.z = this.feed = this.rpm = NaN;
+    this.motion = '';
+  }
+
+  /** A rapid straight up or down. */
+  rapidToHeight(z: number): void {
+    this.move(undefined, undefined, z, 0);
+  }
+
+  /** Goes to the operation's start, up before across before down, and cuts it. An unknown height must be a safe one. */
+  operation({ name, rpm, path }: MachinedOperation): void {
+    const [x, y, z] = path.tips;
+    this.comment('Operation', name);
+    if (this.z < z) this.rapidToHeight(z);
+    const starting = Math.round(rpm) !== this.rpm;
+    this.rpm = Math.round(rpm);
+    if (starting) this.write(`S${this.rpm} M3`, `G4 P${SPIN_UP_SECONDS}`);
+    this.move(x, y, undefined, 0);
+    this.rapidToHeight(z);
+    this.follow(path);
+  }
+
+  private follow({ tips, axes, feeds, kinds }: Toolpath): void {
+    for (let i = 1; i < kinds.length; i++) {
+      if (axes[3 * i + 2] !== 1) throw new Error('A three-axis post was given a tilted tool.');
+      this.move(tips[3 * i], tips[3 * i + 1], tips[3 * i + 2], kinds[i] === MoveKind.Rapid ? 0 : postedFeed(feeds[i]));
+    }
+  }
+
+  /** A feed of 0 is a rapid. An axis left undefined stays where it is. */
+  private move(x: number | undefined, y: number | undefined, z: number | undefined, feed: number): void {
+    let words = '';
+    if (x !== undefined && (x = this.round(x)) !== this.x) words += ` X${(this.x = x)}`;
+    if (y !== undefined && (y = this.round(y)) !== this.y) words += ` Y${(this.y = y)}`;
+    if (z !== undefined && (z = this.round(z)) !== this.z) words += ` Z${(this.z = z)}`;
+    if (!words) return;
+    if (feed && feed !== this.feed) words += ` F${(this.feed = feed)}`;
+    const motion = feed ? 'G1' : 'G0';
+    this.lines.push(motion === this.motion ? words.slice(1) : motion + words);
+    this.motion = motion;
+  }
+}
