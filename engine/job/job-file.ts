@@ -1,0 +1,15 @@
+import { decodeText, looksLikeText } from '../base/text.ts';
+import { Field } from './fields.ts';
+import { parseJson } from './json.ts';
+import { jobSchema, type JobFile } from './schema.ts';
+
+/** Checks the form of a job that is already plain data. `resolveJob` checks its sense. */
+export function checkJobFile(data: unknown, file: string): JobFile {
+  return new Field(file).parse(jobSchema, data);
+}
+
+export function readJobFile(bytes: Uint8Array, file: string): JobFile {
+  if (!looksLikeText(bytes))
+    throw new Field(file).fault('it is not text. Give a job in JSON, or a model as STL or OBJ.');
+  return checkJobFile(parseJson(decodeText(bytes), file), file);
+}

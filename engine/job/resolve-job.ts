@@ -1,0 +1,54 @@
+import { splitFileName } from '../base/file-names.ts';
+import { quoted, suggest } from '../base/wording.ts';
+import { boundsOf, sizeOf } from '../geometry/box.ts';
+import type { Mesh } from '../geometry/mesh.ts';
+import { UNITS, unitsNamed, type Units } from '../geometry/units.ts';
+import { materialNamed, MATERIALS } from '../tools/feeds.ts';
+import { choose } from './choices.ts';
+import { defaultTools } from './default-tools.ts';
+import { Field } from './fields.ts';
+import type { Job } from './job.ts';
+import { resolveSetups } from './resolve-setups.ts';
+import { resolveStock } from './resolve-stock.ts';
+import { resolveTools } from './resolve-tools.ts';
+import type { JobFile } from './schema.ts';
+import type { StrategyRules } from './strategy-rules.ts';
+
+/** What later stages offer. */
+export interface Catalogue {
+  strategies: readonly StrategyRules[];
+  /** The first is the default. */
+  posts: readonly string[];
+}
+
+export interface ResolvedJob {
+  job: Job;
+  warnings: string[];
+}
+
+const MACHINES = ['three-axis'];
+
+/** The units to read the job's model in, if it states them. */
+export function modelUnits({ units }: JobFile, file: string): Units | undefined {
+  if (units === undefined) return undefined;
+  const known = unitsNamed(units);
+  if (!known) throw new Field(file, ['units']).fault(`${quoted(units)} is not known. ${suggest(units, UNITS)}`);
+  return known;
+}
+
+/** Checks a job against its model, which is in mm, and fills in the defaults. `file` is the name for messages. */
+export function resolveJob(entry: JobFile, file: string, mesh: Mesh, { strategies, posts }: Catalogue): ResolvedJob {
+  const field = new Field(file);
+  const warnings: string[] = [];
+  const part = boundsOf(mesh.positions);
+  const { material: typed = 'aluminium', tolerance = 0.01, scallop = 0.02 } = entry;
+  const material = materialNamed(typed);
+  if (!material) throw field.at('material').fault(`${quoted(typed)} is not known. ${suggest(typed, MATERIALS)}`);
+  const machine = choose('machine', entry.machine ?? MACHINES[0], MACHINES, field.at('machine'));
+  const post = choose('post', entry.post ?? posts[0], posts, field.at('post'));
+  const stock = resolveStock(entry.stock, part, field.at('stock'));
+  const tools = entry.tools ? resolveTools(entry.tools, field.at('tools'), warnings) : defaultTools(sizeOf(part));
+  const setups = resolveSetups(entry.setups ?? [{}], { mesh, tools, strategies }, field.at('setups'));
+  const name = splitFileName(entry.model).stem;
+  return { job: { name, mesh, material, tolerance, scallop, stock, tools, machine, post, setups }, warnings };
+}

@@ -1,0 +1,76 @@
+import { z } from 'zod';
+import { figure, oneOf, quoted } from '../base/wording.ts';
+import type { Mesh } from '../geometry/mesh.ts';
+import { length, unit, UP, type Vector } from '../geometry/vector.ts';
+import type { Tool } from '../tools/tool.ts';
+import { choose } from './choices.ts';
+import type { Field } from './fields.ts';
+import type { Operation, Setup } from './job.ts';
+import { TYPING_SLACK } from './resolve-stock.ts';
+import { operationSchema, type OperationEntry, type SetupEntry } from './schema.ts';
+import type { StrategyRules } from './strategy-rules.ts';
+
+interface Context {
+  mesh: Mesh;
+  tools: Tool[];
+  strategies: readonly StrategyRules[];
+}
+
+export function resolveSetups(entries: SetupEntry[], context: Context, field: Field): Setup[] {
+  const setups = entries.map((entry, i) => resolveSetup(entry, i, context, field.at(i)));
+  setups.forEach(({ name }, i) => {
+    const first = setups.findIndex((setup) => setup.name === name);
+    if (first < i)
+      throw field.at(i, 'name').fault(`setups[${first}] is already ${quoted(name)}. Give each its own name.`);
+  });
+  return setups;
+}
+
+function topAlong({ positions }: Mesh, [x, y, z]: Vector): number {
+  let top = -Infinity;
+  for (let i = 0; i < positions.length; i += 3) {
+    top = Math.max(top, positions[i] * x + positions[i + 1] * y + positions[i + 2] * z);
+  }
+  return top;
+}
+
+function resolveSetup(entry: SetupEntry, index: number, context: Context, field: Field): Setup {
+  const { floor, zero, operations } = entry;
+  const size = length(entry.up ?? UP);
+  if (!size || size === Infinity) throw field.at('up').fault('it has no direction. Give one such as [0, 0, 1].');
+  const up = unit(entry.up ?? UP);
+  if (floor !== undefined) {
+    const top = topAlong(context.mesh, up);
+    if (floor > top + TYPING_SLACK) {
+      throw field
+        .at('floor')
+        .fault(`${floor} is above the part, whose top is at ${figure(top)}. Lower it, or leave it out.`);
+    }
+  }
+  return {
+    name: entry.name ?? (index === 0 && up[2] === 1 ? 'top' : `setup ${index + 1}`),
+    up,
+    ...(floor !== undefined && { floor }),
+    ...(zero && { zero }),
+    ...(operations && {
+      operations: operations.map((operation, i) => resolveOperation(operation, context, field.at('operations', i))),
+    }),
+  };
+}
+
+function resolveOperation(entry: OperationEntry, { tools, strategies }: Context, field: Field): Operation {
+  const names = strategies.map(({ name }) => name);
+  const strategy = strategies[names.indexOf(choose('strategy', entry.strategy, names, field.at('strategy')))];
+  const tool = tools.find(({ number }) => number === entry.tool);
+  if (!tool) {
+    const numbers = oneOf(tools.map(({ number }) => String(number)));
+    throw field.at('tool').fault(`the job has no tool ${entry.tool}. Use ${numbers}, or add it to tools.`);
+  }
+  // First with the common fields, so that a mistyped one of those is suggested too; then alone, for its own checks.
+  field.parse(z.strictObject({ ...operationSchema.shape, ...strategy.parameters.shape }), entry);
+  const own = Object.entries(entry).filter(([name]) => Object.hasOwn(strategy.parameters.shape, name));
+  const parameters = field.parse(strategy.parameters, Object.fromEntries(own));
+  const objection = strategy.object(parameters, tool);
+  if (objection) throw field.at(objection.field).fault(objection.message);
+  return { ...entry, ...parameters, strategy: strategy.name };
+}

@@ -1,0 +1,54 @@
+import { splitFileName } from '../base/file-names.ts';
+import { InputError } from '../base/errors.ts';
+import { oneOf } from '../base/wording.ts';
+import type { Units } from '../geometry/units.ts';
+import { MODEL_EXTENSIONS, readModel } from '../import/read-model.ts';
+import { choose } from '../job/choices.ts';
+import { Field } from '../job/fields.ts';
+import { readJobFile } from '../job/job-file.ts';
+import { modelUnits, resolveJob, type Catalogue, type ResolvedJob } from '../job/resolve-job.ts';
+import type { JobFile } from '../job/schema.ts';
+import { decodeText } from '../base/text.ts';
+import { POSTS } from '../post/table.ts';
+import { STRATEGIES } from '../strategies/table.ts';
+
+export interface NamedBytes {
+  /** The file as messages should name it. */
+  name: string;
+  bytes: Uint8Array;
+}
+
+/** Choices made outside the job file, which take the place of its own. */
+export interface JobOverrides {
+  post?: string;
+  units?: Units;
+}
+
+const CATALOGUE: Catalogue = { strategies: Object.values(STRATEGIES), posts: Object.keys(POSTS) };
+
+/** Reads a job's model and resolves the job against it. */
+export function jobFrom(entry: JobFile, file: string, model: NamedBytes, overrides: JobOverrides = {}): ResolvedJob {
+  const post =
+    overrides.post === undefined ? entry.post : choose('post', overrides.post, CATALOGUE.posts, new Field('--post'));
+  const { mesh, warnings } = readModel(model.bytes, model.name, overrides.units ?? modelUnits(entry, file));
+  const resolved = resolveJob({ ...entry, post }, file, mesh, CATALOGUE);
+  return { job: resolved.job, warnings: [...warnings, ...resolved.warnings] };
+}
+
+/** The job of a job file, or of a bare model. `fetchModel` is given the path as the job file states it. */
+export async function openJob(
+  input: NamedBytes,
+  fetchModel: (path: string) => Promise<NamedBytes>,
+  overrides: JobOverrides = {},
+): Promise<ResolvedJob> {
+  const { extension } = splitFileName(input.name);
+  if (MODEL_EXTENSIONS.includes(extension)) return jobFrom({ model: input.name }, input.name, input, overrides);
+  if (extension !== 'json' && !/^\s*[{/]/.test(decodeText(input.bytes.subarray(0, 512)))) {
+    const kinds = oneOf(MODEL_EXTENSIONS.map((known) => `.${known}`));
+    throw new InputError(
+      `${input.name} is not a kind of file that Umbra reads. Give a .json job, or a model as ${kinds}.`,
+    );
+  }
+  const entry = readJobFile(input.bytes, input.name);
+  return jobFrom(entry, input.name, await fetchModel(entry.model), overrides);
+}
