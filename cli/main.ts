@@ -1,1 +1,50 @@
-export {};
+import { Command, CommanderError } from 'commander';
+import { InputError } from '../engine/base/errors.ts';
+import manifest from '../package.json' with { type: 'json' };
+import { addInfoCommand } from './commands/info.ts';
+import { ExitCode } from './exit-codes.ts';
+import { tell } from './terminal.ts';
+
+function exitCodeFor(error: unknown): number {
+  // Commander has already said what it had to.
+  if (error instanceof CommanderError) return error.exitCode ? ExitCode.BadInput : ExitCode.Done;
+  if (error instanceof InputError) {
+    tell(`umbra: ${error.message}`);
+    return ExitCode.BadInput;
+  }
+  const detail = error instanceof Error ? error.stack : String(error);
+  tell(`umbra: this is a fault in Umbra, not in your files. Please report it, with what follows.\n${detail}`);
+  return ExitCode.OwnFault;
+}
+
+process.setSourceMapsEnabled(true);
+process.on('uncaughtException', (error) => process.exit(exitCodeFor(error)));
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // A reader such as `head` may stop early; that is its choice.
+  if (error.code === 'EPIPE') return;
+  process.exitCode = exitCodeFor(
+    new InputError(`Cannot write to standard output (${error.code}). Check where it goes.`),
+  );
+});
+
+const program = new Command('umbra')
+  .description(manifest.description)
+  .version(manifest.version)
+  .exitOverride()
+  .configureOutput({
+    outputError: (message) =>
+      tell(
+        message
+          .replace(/^error:/, 'umbra:')
+          .trim()
+          .replaceAll('\n', ' '),
+      ),
+  });
+
+addInfoCommand(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = exitCodeFor(error);
+}

@@ -1,0 +1,121 @@
+import { randomBytes } from 'node:crypto';
+import { lstat, mkdir, open, readFile, realpath, rename, rm, rmdir, stat, writeFile } from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
+import { z } from 'zod';
+import { InputError } from '../engine/base/errors.ts';
+import { explained } from './file-errors.ts';
+
+export interface OutputFile {
+  /** A plain file name, with no folder. */
+  name: string;
+  text: string | Uint8Array;
+}
+
+/** It lists the other files of its folder that are ours. */
+const REPORT = 'report.json';
+const reportSchema = z.object({
+  setups: z.array(z.object({ programs: z.array(z.string()), cl: z.string().optional() })),
+});
+
+const sparePath = (dir: string): string => join(dir, `.umbra-${randomBytes(6).toString('hex')}.tmp`);
+
+async function writeFlushed(path: string, data: string | Uint8Array): Promise<void> {
+  await using file = await open(path, 'wx');
+  await file.writeFile(data);
+  await file.datasync();
+}
+
+/** Makes a folder, and runs `work`. If that fails, the folders that were made are removed again. */
+async function inFolder(dir: string, what: string, work: () => Promise<void>): Promise<void> {
+  const missing: string[] = [];
+  try {
+    for (
+      let path = resolve(dir);
+      !(await stat(path).catch(() => undefined)) && path !== dirname(path);
+      path = dirname(path)
+    ) {
+      missing.push(path);
+    }
+    for (const path of missing.toReversed()) await mkdir(path, { recursive: false });
+    await work();
+  } catch (error) {
+    for (const path of missing) await rmdir(path).catch(() => {});
+    throw explained(error, `Cannot write ${what}`);
+  }
+}
+
+/** Writes or replaces one file, whole or not at all. */
+export async function writeWhole(path: string, data: string | Uint8Array): Promise<void> {
+  await inFolder(dirname(path), path, async () => {
+    // A pipe or a device is written through, and a link is followed: renaming would replace the thing itself.
+    if ((await stat(path).catch(() => undefined))?.isFile() === false) return writeFile(path, data);
+    const target = await realpath(path).catch(() => path);
+    const spare = sparePath(dirname(target));
+    try {
+      await writeFlushed(spare, data);
+      await rename(spare, target);
+    } finally {
+      await rm(spare, { force: true });
+    }
+  });
+}
+
+/** The files of the plan that is in the folder now, its report first; none where there is no report of ours. */
+async function earlierPlan(dir: string): Promise<string[]> {
+  try {
+    const { setups } = reportSchema.parse(JSON.parse(await readFile(join(dir, REPORT), 'utf8')));
+    const listed = setups.flatMap(({ programs, cl }) => [...programs, cl ?? '']);
+    return [REPORT, ...listed.filter((name) => name && name === basename(name))];
+  } catch {
+    return [];
+  }
+}
+
+/** The files to take out of the folder before `files` go in. Anything else in their way is refused. */
+async function outgoing(dir: string, files: OutputFile[]): Promise<string[]> {
+  const ours = files.some(({ name }) => name === REPORT) ? await earlierPlan(dir) : [];
+  const found: string[] = [];
+  for (const name of new Set([...ours, ...files.map((file) => file.name)])) {
+    const path = join(dir, name);
+    const existing = await lstat(path).catch(() => undefined);
+    if (!existing) continue;
+    const incoming = files.find((file) => file.name === name);
+    const same = async (): Promise<boolean> => !!incoming && Buffer.from(incoming.text).equals(await readFile(path));
+    if (existing.isFile() && (ours.includes(name) || (await same()))) found.push(name);
+    else if (incoming) {
+      throw new InputError(
+        `${path} is in the way, and Umbra will not write over it. Move it, or choose another folder.`,
+      );
+    }
+  }
+  return found;
+}
+
+/**
+ * Writes all the files or none. A new report.json takes the place of the earlier one and of every file that it lists,
+ * since a stale program is dangerous. No other file is changed. The report goes out first and comes in last, so it
+ * never stands beside programs of another plan.
+ */
+export async function writeFolder(dir: string, files: OutputFile[]): Promise<void> {
+  await inFolder(dir, dir, async () => {
+    const old = await outgoing(dir, files);
+    const ordered = files.toSorted((a, b) => Number(a.name === REPORT) - Number(b.name === REPORT));
+    const spare = sparePath(dir);
+    await mkdir(spare);
+    const moves = [
+      ...old.map((name) => [join(dir, name), join(spare, `old-${name}`)]),
+      ...ordered.map(({ name }) => [join(spare, `new-${name}`), join(dir, name)]),
+    ];
+    let done = 0;
+    try {
+      for (const { name, text } of ordered) await writeFlushed(join(spare, `new-${name}`), text);
+      for (; done < moves.length; done++) await rename(moves[done][0], moves[done][1]);
+    } catch (error) {
+      // Should this fail too, the spare folder stays, with the earlier files in it.
+      while (done--) await rename(moves[done][1], moves[done][0]);
+      await rm(spare, { recursive: true });
+      throw error;
+    }
+    await rm(spare, { recursive: true });
+  });
+}
