@@ -1,7 +1,10 @@
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../engine/base/errors.ts';
 import manifest from '../package.json' with { type: 'json' };
+import { addDropCommand } from './commands/drop.ts';
 import { addInfoCommand } from './commands/info.ts';
+import { addPlanCommand } from './commands/plan.ts';
+import { addVerifyCommand } from './commands/verify.ts';
 import { ExitCode } from './exit-codes.ts';
 import { tell } from './terminal.ts';
 
@@ -41,7 +44,10 @@ const program = new Command('umbra')
       ),
   });
 
+addPlanCommand(program);
+addVerifyCommand(program);
 addInfoCommand(program);
+addDropCommand(program);
 
 try {
   await program.parseAsync();

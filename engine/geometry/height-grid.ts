@@ -8,3 +8,22 @@ export interface HeightGrid {
   /** Row by row, x running fastest. −Infinity where there is no material. */
   heights: Float32Array;
 }
+
+export function highestOf({ heights }: HeightGrid): number {
+  let highest = -Infinity;
+  for (let i = 0; i < heights.length; i++) if (heights[i] > highest) highest = heights[i];
+  return highest;
+}
+
+/** The grid with empty cells added all round, out to `margin` mm. */
+export function padded(grid: HeightGrid, margin: number): HeightGrid {
+  const { pitch } = grid;
+  const cells = Math.ceil(margin / pitch);
+  const columns = grid.columns + 2 * cells;
+  const rows = grid.rows + 2 * cells;
+  const heights = new Float32Array(columns * rows).fill(-Infinity);
+  for (let j = 0; j < grid.rows; j++) {
+    heights.set(grid.heights.subarray(j * grid.columns, (j + 1) * grid.columns), (j + cells) * columns + cells);
+  }
+  return { x0: grid.x0 - cells * pitch, y0: grid.y0 - cells * pitch, pitch, columns, rows, heights };
+}

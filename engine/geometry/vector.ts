@@ -45,3 +45,7 @@ export function between(a: Vector, b: Vector, t: number): Vector {
 export function vectorAt(triples: ArrayLike<number>, index: number): Vector {
   return [triples[3 * index], triples[3 * index + 1], triples[3 * index + 2]];
 }
+
+export function withHeight(a: Vector, z: number): Vector {
+  return [a[0], a[1], z];
+}

@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import type { Progress } from '../base/progress.ts';
 import type { Box } from '../geometry/box.ts';
 import type { HeightGrid } from '../geometry/height-grid.ts';
+import type { Transform } from '../geometry/transform.ts';
 import type { StrategyRules } from '../job/strategy-rules.ts';
 import type { Kernels } from '../kernels/kernels.ts';
 import type { MeshTree } from '../kernels/mesh-tree.ts';
@@ -11,12 +12,15 @@ import type { Tool, ToolSolids } from '../tools/tool.ts';
 export interface StrategyContext {
   kernels: Kernels;
   part: MeshTree;
+  modelToWork: Transform;
   /** The bounds of the uncut block. */
   block: Box;
   /** The tip goes no lower. */
   floor: number;
   tool: Tool;
   solids: ToolSolids;
+  /** Only what earlier operations left is to be cut. The linking stage drops the rest, so a strategy need not look. */
+  rest: boolean;
   tolerance: number;
   scallop: number;
   /** The top of the stock as it is now, with every earlier batch cut. It is right to within one cell sideways. */
@@ -50,6 +54,8 @@ export interface Batch {
   reversible: boolean;
   /** The passes lie on the part, so a move that would cut into it is lifted over it rather than left out. */
   draped: boolean;
+  /** Stock no thicker than this is not worth a cut. Left out, it follows from the job's scallop. */
+  negligible?: number;
 }
 
 /** A strategy proposes cuts. It has no safety logic: the linking stage trims, orders and links what it proposes. */

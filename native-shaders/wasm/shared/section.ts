@@ -10,4 +10,6 @@ export class Section {
   cosTaper: f64;
   from: f64;
   to: f64;
+  /** For contact tests: how deep something may reach into the solid. Negative asks for clearance. */
+  allowance: f64;
 }

@@ -1,0 +1,43 @@
+import { resolve } from 'node:path';
+import type { Command } from 'commander';
+import { loadJob } from '../../compute/load-job.ts';
+import { openKernels } from '../../compute/open-kernels.ts';
+import { writeFolder } from '../../compute/write-output.ts';
+import { oneOf } from '../../engine/base/wording.ts';
+import type { JobOverrides } from '../../engine/pipeline/load-job.ts';
+import { planJob } from '../../engine/pipeline/plan.ts';
+import { POSTS } from '../../engine/post/table.ts';
+import { ExitCode } from '../exit-codes.ts';
+import { withCompute, withUnits, type ComputeOptions } from '../options.ts';
+import { planSummary } from '../summaries.ts';
+import { print, printJson, progressBar, warn } from '../terminal.ts';
+
+export interface PlanOptions extends ComputeOptions, JobOverrides {
+  out: string;
+}
+
+export async function planCommand(input: string, options: PlanOptions): Promise<void> {
+  const { job, warnings } = await loadJob(input, options);
+  warnings.forEach(warn);
+  using kernels = await openKernels({
+    ...options,
+    warn(message) {
+      warn(message);
+      warnings.push(message);
+    },
+  });
+  const { report, files } = await planJob({ job, warnings }, kernels, progressBar());
+  await writeFolder(options.out, [...files, { name: 'report.json', text: `${JSON.stringify(report, null, 2)}\n` }]);
+  if (options.json) printJson(report);
+  else print(planSummary(report, resolve(options.out)));
+  if (report.findings.length) process.exitCode = ExitCode.Findings;
+}
+
+export function addPlanCommand(program: Command): void {
+  withCompute(withUnits(program.command('plan')))
+    .description('plan a job, post it, and verify the posted text')
+    .argument('<job>', 'a job file, or a model to plan with default stock and tools')
+    .requiredOption('--out <dir>', 'the folder for the programs and report.json')
+    .option('--post <id>', `the controller, in place of the job's: ${oneOf(Object.keys(POSTS))}`)
+    .action(planCommand);
+}

@@ -1,0 +1,51 @@
+import type { Command } from 'commander';
+import { loadJob } from '../../compute/load-job.ts';
+import { openKernels } from '../../compute/open-kernels.ts';
+import { readText } from '../../compute/read-input.ts';
+import { InputError } from '../../engine/base/errors.ts';
+import { quoted, suggest } from '../../engine/base/wording.ts';
+import { IDENTITY, type Transform } from '../../engine/geometry/transform.ts';
+import type { Job } from '../../engine/job/job.ts';
+import { verifyPrograms } from '../../engine/pipeline/verify.ts';
+import { workFrameOf } from '../../engine/setups/work-frame.ts';
+import { ExitCode } from '../exit-codes.ts';
+import { withCompute, type ComputeOptions } from '../options.ts';
+import { verificationSummary } from '../summaries.ts';
+import { print, printJson, progressBar, warn } from '../terminal.ts';
+
+interface VerifyOptions extends ComputeOptions {
+  job: string;
+  setup?: string;
+}
+
+function placement(job: Job, setup: string | undefined): Transform {
+  if (setup === undefined) return IDENTITY;
+  const found = job.setups.find(({ name }) => name === setup);
+  if (found) return workFrameOf(job, found).modelToWork;
+  const names = job.setups.map(({ name }) => name);
+  throw new InputError(`--setup: the job has no setup ${quoted(setup)}. ${suggest(setup, names)}`);
+}
+
+async function verifyCommand(paths: string[], options: VerifyOptions): Promise<void> {
+  const { job, warnings } = await loadJob(options.job);
+  warnings.forEach(warn);
+  const modelToWork = placement(job, options.setup);
+  const programs = await Promise.all(paths.map(async (name) => ({ name, text: await readText(name), modelToWork })));
+  using kernels = await openKernels({ ...options, warn });
+  const verification = verifyPrograms(job, programs, kernels, progressBar());
+  if (options.json) printJson(verification);
+  else print(verificationSummary(verification));
+  if (!verification.findings.length) return;
+  process.exitCode = ExitCode.Findings;
+  if (options.setup === undefined)
+    warn("The work zero was taken at the model's origin. For a setup's own, give --setup.");
+}
+
+export function addVerifyCommand(program: Command): void {
+  withCompute(program.command('verify'))
+    .description("simulate G-code against a job's part, stock and tools")
+    .argument('<programs...>', 'G-code files, in running order')
+    .requiredOption('--job <job>', 'the job file')
+    .option('--setup <name>', "clamp the part as this setup does; by default the work zero is the model's origin")
+    .action(verifyCommand);
+}

@@ -1,0 +1,79 @@
+import type { Feeler } from '../kernels/sweeps.ts';
+import type { Batch } from '../strategies/strategy.ts';
+import { bodyOf } from '../tools/clearances.ts';
+import { radiusAt, type Section } from '../tools/section.ts';
+import type { ToolSolids } from '../tools/tool.ts';
+import type { Probe, Workplace } from './workplace.ts';
+
+/** The share of the tolerance that a path may use. The rest is for the post's rounding and the control's blending. */
+const PATH_SHARE = 0.7;
+/** The skin that the side of the flutes may take at any height, as a share of the diameter. */
+const SIDE_BITE = 0.12;
+/** The skin that the side of a plunging cutter may take, as a share of the diameter. */
+const PLUNGE_SIDE_BITE = 0.06;
+/** How far a cutter may plunge into stock before it must ramp instead, mm. */
+const PLUNGE_DEPTH = 0.1;
+/** The room that a rapid keeps from the stock beside it and below it, mm. */
+const RAPID_SIDE_ROOM = 0.15;
+export const RAPID_ROOM_BELOW = 0.5;
+
+/** The tests that a batch's moves must pass. Each asks about the stock as it is when it is called. */
+export interface Guards {
+  /** Cuts into the part past the tolerance, or brings shank or holder too near it. */
+  gouges: Probe;
+  /** The same for links, which also respect the stock that the batch leaves on the part. */
+  linkGouges: Probe;
+  /** Brings shank or holder too near the stock. */
+  crashes: Probe;
+  /** Takes more than the batch's depth. */
+  overloads: Probe;
+  /** Either of the last two. */
+  isUnsafe: Probe;
+  /** Meets stock that is worth cutting. */
+  cuts: Probe;
+  /** Meets stock that the cutter should not plunge into. */
+  digsIn: Probe;
+  /** Comes too near the stock for a rapid. */
+  grazes: Probe;
+}
+
+/** The cutter less `side` at its flank and `below` at its underside. Negative values add to it. */
+function core(cutter: Section, side: number, below: number): Feeler {
+  // A V's point retreats further than its flank when it is shrunk, so it is only lifted.
+  const allowance = cutter.taper > 0 ? Math.min(side, cutter.corner / 2) : side;
+  const from = Math.min(below, cutter.to / 2) - allowance;
+  return { section: { ...cutter, from, to: cutter.to + Math.max(0, allowance) }, allowance };
+}
+
+export function guardsFor(
+  place: Workplace,
+  solids: ToolSolids,
+  batch: Batch,
+  tolerance: number,
+  negligible: number,
+): Guards {
+  const { cutter } = solids;
+  const diameter = 2 * radiusAt(cutter, cutter.to);
+  const body = bodyOf(solids, place.stock.pitch).map(({ section, clearance }) => ({ section, allowance: -clearance }));
+  const [flush, ...wider] = body;
+  const wholeLength = { ...cutter, to: flush.section.to };
+  const gouging = (allowance: number): Probe => place.partProbe([{ section: wholeLength, allowance }, ...wider]);
+  // A round nose's side skin and its depth add up.
+  const side = SIDE_BITE * diameter;
+  const bite = core(cutter, side, batch.depth + (cutter.corner > 0 ? side : 0));
+  const rapidRoom = Math.max(RAPID_SIDE_ROOM, 0.7 * place.stock.pitch);
+  return {
+    gouges: gouging(PATH_SHARE * tolerance),
+    linkGouges: gouging(PATH_SHARE * tolerance - 0.7 * batch.leave),
+    crashes: place.stockProbe(body),
+    overloads: place.stockProbe([bite]),
+    isUnsafe: place.stockProbe([bite, ...body]),
+    cuts: place.stockProbe([
+      { section: { ...cutter, to: cutter.to + Math.max(0, negligible) }, allowance: negligible },
+    ]),
+    digsIn: place.stockProbe([
+      core(cutter, PLUNGE_SIDE_BITE * diameter, Math.max(PLUNGE_DEPTH, PLUNGE_SIDE_BITE * 2 * cutter.corner)),
+    ]),
+    grazes: place.stockProbe([core(wholeLength, -rapidRoom, -RAPID_ROOM_BELOW), ...wider]),
+  };
+}

@@ -1,0 +1,207 @@
+import type { Progress } from '../base/progress.ts';
+import { Polyline } from '../geometry/polyline.ts';
+import { distance, withHeight, type Vector } from '../geometry/vector.ts';
+import type { Batch } from '../strategies/strategy.ts';
+import { MoveKind, ToolpathBuilder, type Toolpath } from '../toolpath/toolpath.ts';
+import type { Feeds, ToolSolids } from '../tools/tool.ts';
+import { entryInto } from './entry.ts';
+import { guardsFor, type Guards } from './guards.ts';
+import { liftOverPart } from './lift.ts';
+import { PassQueue } from './pass-queue.ts';
+import { crossingHeight, gateTo, lowestOver } from './retract.ts';
+import { dropAir, trimWhereMet } from './trim.ts';
+import { isClear, type Workplace } from './workplace.ts';
+
+// Lengths in cutter diameters.
+/** How finely air cuts and unsafe stretches are found. */
+const AIR_STEP = 0.2;
+const TRIM_STEP = 0.05;
+/** Less air than this is fed across, within a pass or between two. */
+const AIR_BRIDGE = 1.5;
+const LONGEST_AIR_LINK = 3;
+/** A shorter pass has no room for a ramp. */
+const SHORTEST_RAMP = 0.1;
+
+/** The sines of the descents past which a cut takes the ramping feed, and the plunging feed. */
+const RAMPING = 0.5;
+const PLUNGING = 0.9;
+
+/** mm of proposed cuts that were left out, by cause. */
+export interface LeftOut {
+  part: number;
+  holder: number;
+  load: number;
+}
+
+export interface LinkerOptions {
+  solids: ToolSolids;
+  feeds: Feeds;
+  tolerance: number;
+  /** Stock no thicker than this is air, unless a batch says otherwise. */
+  negligible: number;
+}
+
+/** Turns one operation's proposed passes into safe, linked motion, and cuts the stock with it as it goes. */
+export class Linker {
+  readonly leftOut: LeftOut = { part: 0, holder: 0, load: 0 };
+  removedVolume = 0;
+  private readonly builder = new ToolpathBuilder();
+  private readonly diameter: number;
+  /** The last pass cut, and the guards that it was cut under. */
+  private last?: { path: Polyline; guards: Guards };
+
+  constructor(
+    private readonly place: Workplace,
+    private readonly options: LinkerOptions,
+  ) {
+    this.diameter = 2 * options.solids.cutter.radius;
+  }
+
+  async cut(batch: Batch, progress: Progress): Promise<void> {
+    const { solids, tolerance, negligible } = this.options;
+    const guards = guardsFor(this.place, solids, batch, tolerance, batch.negligible ?? negligible);
+    const queue = await this.enqueue(batch, guards, progress);
+    const total = queue.size;
+    while (queue.size) {
+      progress(0.3 + 0.7 * Math.max(0, 1 - queue.size / total));
+      const from = this.builder.tip ?? [0, 0, this.place.safeHeight];
+      const { path, rank, checked } = queue.takeNearest(from);
+      const parts = checked ? [path] : this.checkAgainstStock(path, batch, guards);
+      if (parts.length === 1 && parts[0] === path) await this.cutPass(queue.facing(path, from), batch, guards);
+      else for (const part of parts) queue.add({ path: part, rank, checked: true });
+    }
+  }
+
+  /** The whole operation, ending at the safe height. It is empty where nothing was cut. */
+  finish(): Toolpath {
+    const gate = this.leave();
+    if (gate) this.rapid(withHeight(gate, this.place.safeHeight));
+    return this.builder.build();
+  }
+
+  /** Keeps of each pass what cuts stock and spares the part. */
+  private async enqueue(batch: Batch, guards: Guards, progress: Progress): Promise<PassQueue> {
+    const queue = new PassQueue(1.5 * batch.spacing, batch.reversible);
+    for (const [index, { points, closed, rank }] of batch.passes.entries()) {
+      progress((0.3 * index) / batch.passes.length);
+      for (const cutting of this.withoutAir(closed ? Polyline.loop(points) : new Polyline(points), guards)) {
+        let parts = [cutting];
+        if (!isClear(cutting, guards.gouges)) {
+          const path = batch.draped ? await this.lifted(cutting, guards) : cutting;
+          parts = trimWhereMet(path, guards.gouges, TRIM_STEP * this.diameter);
+          this.leftOut.part += path.length - lengthOf(parts);
+        }
+        for (const path of parts) queue.add({ path, rank, checked: false });
+      }
+    }
+    return queue;
+  }
+
+  /** Keeps of a pass what is safe in the stock as it is now, and for roughing what still has something to cut. */
+  private checkAgainstStock(path: Polyline, batch: Batch, guards: Guards): Polyline[] {
+    let parts = batch.duty === 'roughing' ? this.withoutAir(path, guards) : [path];
+    if (parts.every((part) => isClear(part, guards.isUnsafe))) return parts;
+    for (const [cause, probe] of [
+      ['holder', guards.crashes],
+      ['load', guards.overloads],
+    ] as const) {
+      this.leftOut[cause] += lengthOf(parts);
+      parts = parts.flatMap((part) => trimWhereMet(part, probe, TRIM_STEP * this.diameter));
+      this.leftOut[cause] -= lengthOf(parts);
+    }
+    return parts.filter((part) => !isClear(part, guards.cuts));
+  }
+
+  private withoutAir(path: Polyline, guards: Guards): Polyline[] {
+    return dropAir(path, guards.cuts, AIR_STEP * this.diameter, AIR_BRIDGE * this.diameter);
+  }
+
+  private lifted(path: Polyline, guards: Guards): Promise<Polyline> {
+    return liftOverPart(this.place, this.options.solids.cutter, path, guards.gouges);
+  }
+
+  private async cutPass(path: Polyline, batch: Batch, guards: Guards): Promise<void> {
+    const link = await this.linkTo(path.start, batch, guards);
+    if (link) this.feed(link, MoveKind.Link);
+    else if (!this.approach(path, batch, guards)) {
+      this.leftOut.load += path.length;
+      return;
+    }
+    this.feed(path, MoveKind.Cut);
+    this.last = { path, guards };
+  }
+
+  /** A way to the next pass that stays down, where there is a short and safe one. */
+  private async linkTo(start: Vector, batch: Batch, guards: Guards): Promise<Polyline | undefined> {
+    const from = this.builder.tip;
+    if (!from || distance(from, start) > Math.max(LONGEST_AIR_LINK * this.diameter, 2 * batch.spacing))
+      return undefined;
+    let link = Polyline.through([from, start]);
+    if (batch.duty === 'roughing') {
+      const stepsOver = link.length < 2 * batch.spacing && (batch.reversible || start[2] >= from[2]);
+      const mayCut = stepsOver && from[2] - start[2] < RAMPING * link.length;
+      return isClear(link, guards.linkGouges, guards.isUnsafe, ...(mayCut ? [] : [guards.digsIn])) ? link : undefined;
+    }
+    const direct = link.length;
+    if (!isClear(link, guards.linkGouges)) {
+      if (batch.leave > 0 || direct > this.diameter) return undefined;
+      link = await this.lifted(link, guards);
+      if (link.length > 2 * direct || !isClear(link, guards.gouges)) return undefined;
+    }
+    return isClear(link, guards.isUnsafe) ? link : undefined;
+  }
+
+  /** Comes to the start of a pass from above. Returns false, having made no move, where there is no way in. */
+  private approach(path: Polyline, batch: Batch, guards: Guards): boolean {
+    const { safeHeight } = this.place;
+    let gate = gateTo(path, guards, safeHeight);
+    let entry: Polyline | undefined;
+    if (batch.duty === 'roughing' && !isClear(Polyline.through([gate, path.start]), guards.digsIn)) {
+      if (path.length < SHORTEST_RAMP * this.diameter) return false;
+      const top = lowestOver(path.start, safeHeight, guards.digsIn) + 0.2;
+      entry = entryInto(path, top, this.diameter / 2, guards);
+      gate = withHeight(path.start, lowestOver(entry.start, safeHeight, guards.grazes));
+    }
+
+    const exit = this.leave();
+    const height = exit ? crossingHeight(exit, gate, guards, safeHeight) : safeHeight;
+    if (exit) this.rapid(withHeight(exit, height));
+    this.rapid(withHeight(gate, height));
+    this.rapid(gate);
+    this.feed(Polyline.through([gate, (entry ?? path).start]), MoveKind.Link);
+    if (entry) this.feed(entry, MoveKind.Entry);
+    return true;
+  }
+
+  /** Feeds from the end of the last pass to where a rapid may begin. */
+  private leave(): Vector | undefined {
+    if (!this.last) return undefined;
+    const { path, guards } = this.last;
+    const tail = path.slice(Math.max(0, path.length - this.diameter), path.length).reversed();
+    const gate = gateTo(tail, guards, this.place.safeHeight);
+    this.feed(Polyline.through([path.end, gate]), MoveKind.Link);
+    return gate;
+  }
+
+  private rapid(to: Vector): void {
+    const { tip } = this.builder;
+    if (!tip || distance(tip, to) > 0) this.builder.moveTo(to, MoveKind.Rapid, 0);
+  }
+
+  /** Feeds along a path that starts where the tool is. */
+  private feed(path: Polyline, kind: MoveKind): void {
+    const { feed, ramp, plunge } = this.options.feeds;
+    for (let i = 1; i < path.count; i++) {
+      const length = path.stations[i] - path.stations[i - 1];
+      if (length === 0) continue;
+      const descent = (path.points[3 * i - 1] - path.points[3 * i + 2]) / length;
+      const rate = descent > PLUNGING ? plunge : descent > RAMPING || kind === MoveKind.Entry ? ramp : feed;
+      this.builder.moveTo(path.point(i), kind, rate);
+    }
+    this.removedVolume += this.place.cut(this.options.solids.cutter, path.points);
+  }
+}
+
+function lengthOf(paths: readonly Polyline[]): number {
+  return paths.reduce((total, { length }) => total + length, 0);
+}

@@ -1,0 +1,125 @@
+// Why a tool cannot touch a point of the part from one setup.
+import type { SurfaceSample } from '../geometry/surface-samples.ts';
+import { invert, transformDirection, transformPoint, type Transform } from '../geometry/transform.ts';
+import { add, scale, unit, withHeight, type Vector } from '../geometry/vector.ts';
+import type { Cpu } from '../kernels/cpu/cpu.ts';
+import { cpuDrop } from '../kernels/cpu/drop.ts';
+import type { MeshTree } from '../kernels/mesh-tree.ts';
+import { probePart, type Moves } from '../kernels/sweeps.ts';
+import type { Stock } from '../stock/stock.ts';
+import { bodyOf } from '../tools/clearances.ts';
+import { cylinder, grown, type Section } from '../tools/section.ts';
+import { solidsOf, type Tool } from '../tools/tool.ts';
+
+/** From the hardest to cure to the easiest. A point is reported under the easiest that any tool and setup meets. */
+export const CAUSES = ['hidden', 'tight', 'floor', 'shank', 'holder', 'stock', 'unplanned'] as const;
+export type Cause = (typeof CAUSES)[number];
+
+export interface Obstacle {
+  cause: Cause;
+  tool?: Tool;
+  /** For `holder`, the stick-out that would clear it; for `shank`, the length that would have to be as thin as the flutes. */
+  length?: number;
+}
+
+export interface SetupView {
+  part: MeshTree;
+  modelToWork: Transform;
+  floor: number;
+}
+
+/** A tool counts as touching a point when it comes this near, mm. */
+const TOUCH = 0.03;
+/** Added to the clearances in advice, mm, for the stock that roughing leaves and the cells that it plans on. */
+const ADVICE_MARGIN = { shank: 0.3, holder: 1 };
+/** The sine of the angle within which a face counts as level or upright. */
+const SQUARE = 0.035;
+const NEEDLE = cylinder(TOUCH / 4, 0, 1e4);
+
+/** Where the tip is when the cutter touches a point that has this normal. */
+function tipTouching({ radius, flat, corner, taper }: Section, { point, normal }: SurfaceSample): Vector {
+  const outward = unit(withHeight(normal, 0));
+  const near = add(point, scale(normal, TOUCH));
+  if (normal[2] >= Math.sin(taper) - 1e-3)
+    return add(add(near, scale(outward, flat)), add(scale(normal, corner), [0, 0, -corner]));
+  // A face steeper than a cone's side is touched by the cone's rim.
+  const rim = corner * (1 - Math.sin(taper)) + (radius - flat - corner * Math.cos(taper)) / Math.tan(taper);
+  return add(add(near, scale(outward, radius)), [0, 0, -rim]);
+}
+
+function standingAt(tips: readonly Vector[]): Moves {
+  return Float64Array.from(tips.flatMap((tip) => [...tip, ...tip, 0, 0, 1]));
+}
+
+async function obstaclesTo(
+  cpu: Cpu,
+  view: SetupView,
+  stock: Stock,
+  tool: Tool,
+  samples: SurfaceSample[],
+): Promise<Obstacle[]> {
+  const solids = solidsOf(tool);
+  const body = bodyOf(solids, stock.pitch);
+  const tips = samples.map((sample) => tipTouching(solids.cutter, sample));
+  const poses = standingAt(tips);
+  const tight = probePart(cpu, view.part, poses, [{ section: { ...solids.cutter, to: NEEDLE.to }, allowance: TOUCH }]);
+  const feelers = body.map(({ section, clearance }) => ({ section, allowance: -clearance }));
+  const inStock = stock.probe(poses, invert(view.modelToWork), feelers);
+
+  // How much higher up the tool each wide part would have to be.
+  const places = Float64Array.from(tips.flatMap(([x, y]) => [x, y]));
+  const rise = { shank: new Float64Array(tips.length), holder: new Float64Array(tips.length) };
+  for (const { kind, section, clearance } of body.slice(1)) {
+    const room = clearance + ADVICE_MARGIN[kind];
+    const { heights } = await cpuDrop(cpu).drop(view.part, grown(section, room), places, view.floor);
+    heights.forEach((z, i) => (rise[kind][i] = Math.max(rise[kind][i], z + room - section.from - tips[i][2])));
+  }
+  return tips.map((tip, i): Obstacle => {
+    if (tight[i]) return { cause: 'tight' };
+    if (tip[2] < view.floor - TOUCH) return { cause: 'floor' };
+    if (rise.shank[i] > 0) return { cause: 'shank', tool, length: body[1].section.from + rise.shank[i] };
+    if (rise.holder[i] > 0) return { cause: 'holder', tool, length: tool.stickout + rise.holder[i] };
+    return { cause: inStock[i] ? 'stock' : 'unplanned' };
+  });
+}
+
+/** Whether `a` is easier to cure than `b`. Of two tools that must reach further, the one left stiffer wins. */
+export function isEasier(a: Obstacle, b: Obstacle): boolean {
+  const slenderness = ({ tool, length = 0 }: Obstacle): number => length / (tool?.diameter ?? 1);
+  return a.cause === b.cause ? slenderness(a) < slenderness(b) : CAUSES.indexOf(a.cause) > CAUSES.indexOf(b.cause);
+}
+
+/** For each sample, in the model's frame, the least of what stands in the way of the tools in this setup. */
+export async function obstaclesIn(
+  cpu: Cpu,
+  view: SetupView,
+  stock: Stock,
+  tools: readonly Tool[],
+  modelSamples: readonly SurfaceSample[],
+): Promise<Obstacle[]> {
+  const obstacles = modelSamples.map((): Obstacle => ({ cause: 'hidden' }));
+  const hasRoundTool = tools.some((tool) => solidsOf(tool).cutter.corner > 0);
+  // An open mesh has no outside, so both sides are tried. The inside of a closed one is never in view.
+  for (const side of [1, -1]) {
+    const all = modelSamples.map(({ point, normal }, index) => ({
+      index,
+      point: transformPoint(view.modelToWork, point),
+      normal: scale(transformDirection(view.modelToWork, normal), side),
+    }));
+    const sightLines = standingAt(all.map(({ point, normal }) => add(point, scale(normal, TOUCH))));
+    const hidden = probePart(cpu, view.part, sightLines, [{ section: NEEDLE, allowance: 0 }]);
+    const visible = all.filter(({ normal }, i) => !hidden[i] && normal[2] > -SQUARE);
+    for (const { index } of visible) if (obstacles[index].cause === 'hidden') obstacles[index] = { cause: 'tight' };
+    for (const tool of tools.filter(({ shape }) => shape !== 'drill')) {
+      // A square corner can touch a slope, but not finish it.
+      const finishesSlopes = !hasRoundTool || solidsOf(tool).cutter.corner > 0;
+      const samples = visible.filter(
+        ({ normal: [x, y, z] }) => finishesSlopes || Math.min(z, Math.hypot(x, y)) < SQUARE,
+      );
+      (await obstaclesTo(cpu, view, stock, tool, samples)).forEach((obstacle, i) => {
+        if (isEasier(obstacle, obstacles[samples[i].index])) obstacles[samples[i].index] = obstacle;
+      });
+    }
+  }
+  return obstacles;
+}

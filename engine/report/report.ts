@@ -1,0 +1,55 @@
+import type { Box } from '../geometry/box.ts';
+import type { Transform } from '../geometry/transform.ts';
+import type { Vector } from '../geometry/vector.ts';
+import type { Device } from '../kernels/kernels.ts';
+import type { Finding } from '../simulate/finding.ts';
+import type { PathMeasures } from '../toolpath/measure.ts';
+import type { Feeds, Tool } from '../tools/tool.ts';
+import type { Finish } from './uncut.ts';
+
+// The fields of report.json. Programs rely on them: add, but never rename or remove.
+
+export interface OperationReport extends PathMeasures {
+  name: string;
+  strategy: string;
+  tool: number;
+  feeds: Feeds;
+  /** mm³ */
+  removedVolume: number;
+  /** Why it cut nothing, or less than it proposed. */
+  notes: string[];
+}
+
+export interface SetupReport {
+  name: string;
+  up: Vector;
+  /** The work zero, in the model's frame. */
+  zero: Vector;
+  modelToWork: Transform;
+  programs: string[];
+  cl: string;
+  operations: OperationReport[];
+}
+
+/** What simulating posted text showed. */
+export interface Verification {
+  device: Device;
+  findings: Finding[];
+  /** mm³ */
+  removedVolume: number;
+  /** mm */
+  feedLength: number;
+}
+
+export interface Report extends Verification, Finish {
+  stock: Box;
+  tools: Tool[];
+  material: string;
+  tolerance: number;
+  scallop: number;
+  post: string;
+  setups: SetupReport[];
+  /** The time of all operations. */
+  minutes: number;
+  warnings: string[];
+}

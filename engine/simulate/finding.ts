@@ -1,0 +1,16 @@
+import type { Vector } from '../geometry/vector.ts';
+
+export type FindingKind = 'gouge' | 'rapid' | 'shank' | 'holder';
+
+/** A move that would spoil the part or break something. */
+export interface Finding {
+  kind: FindingKind;
+  file: string;
+  line: number;
+  tool: number;
+  /** Where the move ends, in the model's frame. */
+  at: Vector;
+  /** How far the tool enters the part, mm, where it does. */
+  depth?: number;
+  message: string;
+}

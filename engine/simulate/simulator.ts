@@ -1,0 +1,138 @@
+import { InputError } from '../base/errors.ts';
+import type { Progress } from '../base/progress.ts';
+import { figure, oneOf } from '../base/wording.ts';
+import { IDENTITY, type Transform } from '../geometry/transform.ts';
+import { vectorAt } from '../geometry/vector.ts';
+import type { Job } from '../job/job.ts';
+import type { Cpu } from '../kernels/cpu/cpu.ts';
+import { MeshTree } from '../kernels/mesh-tree.ts';
+import { MOVE_DOUBLES, movesOf, probePart, transformMoves, type Moves } from '../kernels/sweeps.ts';
+import { pitchFor } from '../stock/pitch.ts';
+import { Stock } from '../stock/stock.ts';
+import { measurePath } from '../toolpath/measure.ts';
+import type { ProgramRun } from '../toolpath/operation.ts';
+import { MoveKind } from '../toolpath/toolpath.ts';
+import type { Section } from '../tools/section.ts';
+import { solidsOf } from '../tools/tool.ts';
+import type { Finding, FindingKind } from './finding.ts';
+
+/** What does not cut may brush the stock by this much, mm: the cusps on a finished wall. */
+const BRUSH = 0.05;
+/** Numbers posted to three decimals place the tool this far off, mm. */
+const ROUNDING = 0.001;
+/** Past this many findings of a kind, more would tell nobody anything. */
+const MOST_FINDINGS = 1000;
+const MOVES_PER_ROUND = 4096;
+
+const WHAT = { gouge: 'The cutter', rapid: 'A rapid', shank: 'The shank', holder: 'The holder' };
+
+/** Runs programs, one after another, against a job's part and a block of its stock. Everything is in the model's frame. */
+export class Simulator implements Disposable {
+  readonly findings: Finding[] = [];
+  readonly stock: Stock;
+  /** mm³ */
+  removedVolume = 0;
+  /** mm */
+  feedLength = 0;
+  private readonly part: MeshTree;
+  private readonly counts = { gouge: 0, rapid: 0, shank: 0, holder: 0 };
+
+  constructor(
+    private readonly cpu: Cpu,
+    private readonly job: Job,
+  ) {
+    this.stock = new Stock(cpu, job.stock, pitchFor(job.stock, job.tools));
+    this.part = new MeshTree(cpu, job.mesh);
+  }
+
+  run(file: string, run: ProgramRun, workToModel: Transform, progress: Progress): void {
+    const parts = this.partsOf(file, run);
+    const all = transformMoves(workToModel, movesOf(run.path));
+    const { kinds } = run.path;
+    const feeding = kinds.map((kind) => Number(kind !== MoveKind.Rapid));
+    this.feedLength += measurePath(run.path).feedLength;
+
+    const onStock = parts.map(({ section }) => ({ section, allowance: BRUSH }));
+    const onPart = parts.map(({ section }) => ({ section, allowance: this.job.tolerance + ROUNDING }));
+    for (let first = 0; first < kinds.length; first += MOVES_PER_ROUND) {
+      progress(first / kinds.length);
+      const moves = all.subarray(first * MOVE_DOUBLES, (first + MOVES_PER_ROUND) * MOVE_DOUBLES);
+      const { volumes, collisions } = this.stock.cut(
+        moves,
+        IDENTITY,
+        onStock,
+        feeding.subarray(first, first + MOVES_PER_ROUND),
+      );
+      const gouging = probePart(this.cpu, this.part, moves, onPart);
+      for (let i = 0; i < volumes.length; i++) {
+        this.removedVolume += volumes[i];
+        if (!collisions[i] && !gouging[i]) continue;
+        const move = moves.subarray(i * MOVE_DOUBLES, (i + 1) * MOVE_DOUBLES);
+        const place = { file, line: run.lines[first + i], tool: run.tool, at: vectorAt(move, 1) };
+        parts.forEach(({ kind, section }, k) => {
+          const partKind = kind === 'rapid' ? 'gouge' : kind;
+          const depth = gouging[i] && this.isNew(partKind, place) ? this.depthInPart(move, section) : 0;
+          if (depth)
+            this.note({
+              kind: partKind,
+              ...place,
+              depth,
+              message: `${WHAT[partKind]} enters the part by ${figure(depth)} mm.`,
+            });
+          if ((collisions[i] >>> Math.min(k, 31)) & 1 && this.isNew(kind, place)) {
+            this.note({ kind, ...place, message: `${WHAT[kind]} runs into the stock.` });
+          }
+        });
+      }
+    }
+  }
+
+  /** The solids of a run's tool, the cutter first, each with the kind of finding that it makes in the stock. */
+  private partsOf(file: string, run: ProgramRun): { kind: FindingKind; section: Section }[] {
+    const tool = this.job.tools.find(({ number }) => number === run.tool);
+    if (!tool) {
+      const numbers = oneOf(this.job.tools.map(({ number }) => `T${number}`));
+      throw new InputError(
+        `${file}, line ${run.lines[0]}: the job has no tool ${run.tool}. Use ${numbers}, or add it to the job's tools.`,
+      );
+    }
+    const { cutter, shank, holder } = solidsOf(tool);
+    return [
+      { kind: 'rapid', section: cutter },
+      ...shank.map((section) => ({ kind: 'shank' as const, section })),
+      ...holder.map((section) => ({ kind: 'holder' as const, section })),
+    ];
+  }
+
+  /** An arc is many moves on one line, and makes one finding of each kind. */
+  private isNew(kind: FindingKind, { file, line }: Pick<Finding, 'file' | 'line'>): boolean {
+    const repeats = this.findings
+      .slice(-4)
+      .some((other) => other.kind === kind && other.line === line && other.file === file);
+    return !repeats && this.counts[kind] < MOST_FINDINGS;
+  }
+
+  private note(finding: Finding): void {
+    this.counts[finding.kind]++;
+    this.findings.push(finding);
+  }
+
+  /** To a micron; 0 where it is within the tolerance. */
+  private depthInPart(move: Moves, section: Section): number {
+    const passes = (allowance: number): boolean =>
+      probePart(this.cpu, this.part, move, [{ section, allowance }])[0] === 1;
+    let [low, high] = [this.job.tolerance + ROUNDING, section.radius];
+    if (!passes(low)) return 0;
+    while (high - low > 0.0005) {
+      const middle = (low + high) / 2;
+      if (passes(middle)) low = middle;
+      else high = middle;
+    }
+    return Number(high.toFixed(3));
+  }
+
+  [Symbol.dispose](): void {
+    this.part[Symbol.dispose]();
+    this.stock[Symbol.dispose]();
+  }
+}

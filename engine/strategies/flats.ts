@@ -1,0 +1,65 @@
+import { z } from 'zod';
+import { Area } from '../geometry/area.ts';
+import { areaAbove } from '../geometry/grid-area.ts';
+import { UP } from '../geometry/vector.ts';
+import { holderFloor, partKeepOut } from './keep-out.ts';
+import { levelFacesOf } from './level-faces.ts';
+import { leaveField, lengthField, maxDepthField, maxDepthOf, objectToSteps } from './parameters.ts';
+import { passOf } from './passes.ts';
+import { faceFilter, regionField } from './region.ts';
+import { cuspSpacing } from './spacing.ts';
+import type { Pass, Strategy } from './strategy.ts';
+
+const parameters = z.strictObject({
+  stepover: lengthField(
+    "The distance between contours. Default: 0.45 × the cutter's flat end, or what the scallop allows.",
+  ),
+  leave: leaveField('0'),
+  maxDepth: maxDepthField,
+  region: regionField,
+});
+
+const CONTOUR_SLACK = 0.02;
+/** Smaller level faces, mm², are facets of a curved surface. */
+const LEAST_FACE = 2;
+
+export const flats: Strategy<typeof parameters> = {
+  name: 'flats',
+  summary: 'Finishes level faces with contours from the inside out, climb milling.',
+  parameters,
+  object: objectToSteps,
+
+  async *propose(context, options) {
+    const { part, solids, tool, floor, tolerance, scallop } = context;
+    const { cutter } = solids;
+    const { leave = 0, stepover = Math.max(0.9 * cutter.flat, cuspSpacing(cutter, scallop, 0)) } = options;
+    const levels = faceFilter(options, context.modelToWork)(UP)
+      ? levelFacesOf(part.mesh, tolerance / 4, LEAST_FACE)
+      : [];
+    const faces = levels.filter(({ z }) => z >= floor);
+    const keepOuts = await partKeepOut(
+      context,
+      faces.map(({ z }) => z + leave),
+      leave,
+    );
+    let found = false;
+    for (const [index, { z, outline }] of faces.entries()) {
+      context.progress(index / faces.length);
+      // Only what the cutter's end can get over: not the underside of the part, nor a ledge under an overhang.
+      const open = outline().minus(keepOuts[index].offset(-0.98 * cutter.flat, CONTOUR_SLACK));
+      if (open.isEmpty) continue;
+      found = true;
+      const holder = await holderFloor(context, context.stockHeights(), z + leave);
+      const keepOut = keepOuts[index].plus(holder ? areaAbove(holder, z + leave) : Area.EMPTY);
+      const passes: Pass[] = [];
+      let contour = open.offset(cutter.flat + 0.05, CONTOUR_SLACK).minus(keepOut);
+      for (let rank = 0; !contour.isEmpty; rank--, contour = contour.offset(-stepover, CONTOUR_SLACK)) {
+        passes.push(...contour.outlines(z + leave).map((path) => passOf(path, rank)));
+      }
+      const depth = maxDepthOf(options, tool);
+      const negligible = context.rest ? undefined : tolerance;
+      yield { passes, duty: 'roughing', depth, leave, spacing: stepover, reversible: false, draped: false, negligible };
+    }
+    if (!found) context.note('The part has no level face that this tool can reach.');
+  },
+};

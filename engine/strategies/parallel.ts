@@ -1,0 +1,72 @@
+import { z } from 'zod';
+import { boundsOf } from '../geometry/box.ts';
+import { intoFrame, transformPoints } from '../geometry/transform.ts';
+import { add, DEGREE, dot, scale, UP, type Vector } from '../geometry/vector.ts';
+import { grown } from '../tools/section.ts';
+import { drape } from './drape.ts';
+import { leaveField, lengthField, maxDepthField, maxDepthOf, objectToSteps } from './parameters.ts';
+import { faceFilter, regionField, slopesField } from './region.ts';
+import { cuspSpacing, spacedPasses } from './spacing.ts';
+import type { Strategy } from './strategy.ts';
+
+const parameters = z.strictObject({
+  stepover: lengthField('The distance between passes. Default: what the scallop allows on side slopes of up to 45°.'),
+  angle: z.number().optional().describe("The passes' direction, from X toward Y. Default: along the longer side."),
+  leave: leaveField('0'),
+  maxDepth: maxDepthField,
+  slopes: slopesField,
+  region: regionField,
+});
+
+/** Passes are not crowded for steeper side slopes than this, which `waterline` finishes better. */
+const STEEPEST = 45 * DEGREE;
+
+export const parallel: Strategy<typeof parameters> = {
+  name: 'parallel',
+  summary: 'Finishes shallow faces with straight passes draped over the part, back and forth.',
+  parameters,
+  object: objectToSteps,
+
+  async *propose(context, options) {
+    const { part, tool, scallop } = context;
+    const { min, max } = part.bounds;
+    const { leave = 0, angle = max[0] - min[0] >= max[1] - min[1] ? 0 : 90, stepover } = options;
+    const cutter = grown(context.solids.cutter, leave);
+    const wanted = faceFilter(options, context.modelToWork);
+    const along: Vector = [Math.cos(angle * DEGREE), Math.sin(angle * DEGREE), 0];
+    const across: Vector = [-along[1], along[0], 0];
+    const extent = boundsOf(transformPoints(intoFrame(along, across, UP, [0, 0, 0]), part.mesh.positions));
+    const widest = stepover ?? cuspSpacing(context.solids.cutter, scallop, 0);
+    const rows = spacedPasses(part.mesh, extent.min[1] - cutter.radius, extent.max[1] + cutter.radius, {
+      across,
+      cutter,
+      wanted,
+      widest,
+      spacingOver(normal) {
+        const slope = Math.min(STEEPEST, Math.asin(Math.min(1, Math.abs(dot(normal, across)))));
+        return stepover ?? cuspSpacing(context.solids.cutter, scallop, slope) * Math.cos(slope);
+      },
+    });
+    const lines = rows.map((row): [Vector, Vector] => [
+      add(scale(across, row), scale(along, extent.min[0] - cutter.radius)),
+      add(scale(across, row), scale(along, extent.max[0] + cutter.radius)),
+    ]);
+    const passes = (await drape(context, cutter, lines, wanted)).flatMap((paths, rank) =>
+      paths.map(({ points }) => ({
+        points: points.map((value, i) => (i % 3 === 2 ? value + leave : value)),
+        closed: false,
+        rank,
+      })),
+    );
+    if (!passes.length) return context.note('No face in its region and range of slopes can be reached from above.');
+    yield {
+      passes,
+      duty: 'finishing',
+      depth: maxDepthOf(options, tool),
+      leave,
+      spacing: widest,
+      reversible: true,
+      draped: true,
+    };
+  },
+};

@@ -1,0 +1,111 @@
+import { z } from 'zod';
+import { Area } from '../geometry/area.ts';
+import { areaAbove } from '../geometry/grid-area.ts';
+import { highestOf } from '../geometry/height-grid.ts';
+import { radiusAt } from '../tools/section.ts';
+import { holderFloor, partKeepOut } from './keep-out.ts';
+import { levelFacesOf } from './level-faces.ts';
+import { leaveField, lengthField, objectToSteps } from './parameters.ts';
+import { passOf } from './passes.ts';
+import type { Pass, Strategy, StrategyContext } from './strategy.ts';
+
+const parameters = z.strictObject({
+  stepdown: lengthField('The depth of each level. Default: 0.45 × diameter, or 0.22 × for a ball or a V.'),
+  stepup: lengthField(
+    'The height of the terraces left on slopes, cut upward after each level. Default: 0.15 × diameter.',
+  ),
+  stepover: lengthField('The distance between contours. Default: 0.45 × the width of the cut.'),
+  leave: leaveField('0.05 × diameter, at most 0.3'),
+});
+
+/** Contours away from the part need not be exact, mm. */
+const CONTOUR_SLACK = 0.03;
+/** Rest roughing leaves a skin this thin to finishing, as a share of the diameter. */
+const REST_SKIN = 0.06;
+
+/** Each level's height, followed by the heights of the steps up from it. */
+function levelsOf(context: StrategyContext, top: number, stepdown: number, stepup: number, leave: number): number[][] {
+  const { floor, part, tolerance, tool } = context;
+  const count = Math.ceil((top - floor) / stepdown - 1e-6);
+  const depth = (top - floor) / count;
+  const steps = Math.max(1, Math.round(depth / stepup));
+  const flats = levelFacesOf(part.mesh, tolerance / 4, tool.diameter ** 2 / 4).map((faces) => faces.z + leave);
+  return Array.from({ length: count }, (_, level) => {
+    const z = floor + (count - 1 - level) * depth;
+    const own = flats.filter((flat) => flat > z && flat <= z + depth && flat < top);
+    const between = Array.from({ length: steps - 1 }, (_, step) => z + ((step + 1) * depth) / steps);
+    const apart = between.filter((height) => own.every((flat) => Math.abs(height - flat) > stepup / 2));
+    return [z, ...[...own, ...apart].sort((a, b) => a - b)];
+  });
+}
+
+/** Contours with the material on their right, in cutting order, each taking one step of `stock` toward `keepOut`. */
+function contoursOf(stock: Area, keepOut: Area, radius: number, step: number): Area[] {
+  if (keepOut.isEmpty) {
+    const inward = [stock.offset(radius - step, CONTOUR_SLACK)];
+    while (!inward[inward.length - 1].isEmpty) inward.push(inward[inward.length - 1].offset(-step, CONTOUR_SLACK));
+    return inward;
+  }
+  const outward = [keepOut];
+  const grow = (): void => void outward.unshift(outward[0].offset(step, CONTOUR_SLACK));
+  for (let left = stock.minus(keepOut); left.size > step ** 2 / 100; left = left.minus(outward[0])) grow();
+  // The first contour that surrounds the stock would take a whole radius of it.
+  for (let bite = radius; bite > 1.2 * step; bite -= step) grow();
+  return outward;
+}
+
+export const rough: Strategy<typeof parameters> = {
+  name: 'rough',
+  summary: 'Clears the stock level by level with contours that follow the part, climb milling.',
+  parameters,
+  object: objectToSteps,
+
+  async *propose(context, options) {
+    const { tool, solids, floor, rest } = context;
+    const { cutter } = solids;
+    const pointed = cutter.flat < cutter.radius / 4;
+    const stepdown = options.stepdown ?? Math.min((pointed ? 0.22 : 0.45) * tool.diameter, 0.8 * tool.fluteLength);
+    const leave = options.leave ?? Math.min(0.3, 0.05 * tool.diameter);
+    const radius = radiusAt(cutter, stepdown / 2);
+    const stepover = options.stepover ?? 0.9 * radius;
+    // Past one radius, contours leave islands in corners. Contours between them clear those, and are air elsewhere.
+    const split = Math.ceil(stepover / radius - 1e-9);
+    const negligible = rest ? Math.min(REST_SKIN * tool.diameter, stepdown / 3) : Math.min(0.05, stepdown / 3);
+
+    const top = highestOf(context.stockHeights());
+    if (top <= floor) return;
+    const levels = levelsOf(context, top, stepdown, options.stepup ?? 0.15 * tool.diameter * (pointed ? 2 : 1), leave);
+    const keepOuts = await partKeepOut(context, levels.flat(), leave);
+    let aboveHolder = Area.EMPTY;
+    for (const [index, heights] of levels.entries()) {
+      context.progress(index / levels.length);
+      let stock = context.stockHeights();
+      const holder = await holderFloor(context, stock, heights[0]);
+      // What kept the holder out higher up is added, so that no wall leans over the one below and rubs the shank.
+      const before = aboveHolder;
+      for (const z of heights) {
+        const holderOut = holder ? areaAbove(holder, z).plus(before) : before;
+        if (z === heights[0]) aboveHolder = holderOut;
+        else if (z === heights[1]) stock = context.stockHeights();
+        const keepOut = (keepOuts.shift() ?? Area.EMPTY).plus(holderOut);
+        const contours = contoursOf(areaAbove(stock, z + negligible), keepOut, radius, stepover / split);
+        const passes = contours.flatMap((contour, i): Pass[] => {
+          const fromLast = contours.length - 1 - i;
+          const rank = fromLast % split ? i + (fromLast % split) + 0.5 : i;
+          return contour.outlines(z).map((outline) => passOf(outline.reversed(), rank));
+        });
+        const depth = 1.05 * stepdown + negligible;
+        yield {
+          passes,
+          duty: 'roughing',
+          depth,
+          leave,
+          spacing: stepover,
+          reversible: false,
+          draped: false,
+          negligible,
+        };
+      }
+    }
+  },
+};

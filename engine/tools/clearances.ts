@@ -1,0 +1,43 @@
+import { cylinder, type Section } from './section.ts';
+import type { ToolSolids } from './tool.ts';
+
+/** How much stock a shank no wider than its flutes may brush, mm: the cusps that those flutes left on a wall. */
+export const SHANK_BRUSH = 0.035;
+/** The room kept round a shank wider than its flutes, mm. */
+const SHANK_CLEARANCE = 0.15;
+/** The room kept round a holder, mm. */
+const HOLDER_CLEARANCE = 0.75;
+/** The top of the flutes, where they run out, is not trusted to cut, mm. */
+const FLUTE_RUNOUT = 0.2;
+/** Above the holder is the spindle. Nothing on a machine is this tall, mm. */
+const SPINDLE_TOP = 5000;
+/** A tool stated with no holder is still held by something: a collet nut of this radius, or twice the shank's. */
+const UNSTATED_HOLDER_RADIUS = 12.5;
+
+/** A solid of a tool that does not cut, and the room that planning keeps round it. Negative room lets it brush. */
+export interface BodyPart {
+  kind: 'shank' | 'holder';
+  section: Section;
+  clearance: number;
+}
+
+/**
+ * The tool above its flutes as planning sees it: never narrower than what is below, and going on upward. So wherever
+ * the tool can stand, it can also go straight up. `pitch` is the stock's, since a spike can hide between its rays.
+ */
+export function bodyOf({ cutter, shank, holder }: ToolSolids, pitch: number): BodyPart[] {
+  const stickout = (shank.at(-1) ?? cutter).to;
+  const nutRadius = Math.max(UNSTATED_HOLDER_RADIUS, 2 * (shank.at(-1) ?? cutter).radius);
+  const held = holder.length ? holder : [cylinder(nutRadius, stickout, SPINDLE_TOP)];
+  const flush = cylinder(cutter.radius, cutter.to - FLUTE_RUNOUT - SHANK_BRUSH, SPINDLE_TOP);
+  const body: BodyPart[] = [{ kind: 'shank', section: flush, clearance: -SHANK_BRUSH }];
+  for (const section of [...shank, ...held]) {
+    const kind = shank.includes(section) ? 'shank' : 'holder';
+    if (section.radius <= body[body.length - 1].section.radius && body[body.length - 1].kind === kind) continue;
+    const clearance =
+      kind === 'shank' ? Math.max(SHANK_CLEARANCE, 0.7 * pitch) : Math.max(HOLDER_CLEARANCE, 1.5 * pitch);
+    const upright = section.taper > 0 ? section : cylinder(section.radius, section.from, section.to);
+    body.push({ kind, section: { ...upright, to: SPINDLE_TOP }, clearance });
+  }
+  return body;
+}
