@@ -6,9 +6,9 @@ import { MeshBuilder } from './mesh-builder.ts';
 import { WordScanner } from './word-scanner.ts';
 
 /** 80 bytes of anything, "solid" included, then the number of triangles. */
-const HEADER_BYTES = 84;
+export const HEADER_BYTES = 84;
 /** A normal and three corners in 32-bit floats, then two spare bytes. */
-const TRIANGLE_BYTES = 50;
+export const TRIANGLE_BYTES = 50;
 
 export function readStl(bytes: Uint8Array, file: string, warnings: string[]): Mesh {
   // A binary file's triangle count has a zero byte in it, so it never passes for text, whatever its header says.

@@ -26,6 +26,7 @@ export class Interpreter {
   private incremental = false;
   private absoluteCentres = false;
   private workOffset = 54;
+  /** Whether a move has been made in work coordinates. */
   private hasMoved = false;
   /** mm/min */
   private feed = 0;
@@ -59,7 +60,7 @@ export class Interpreter {
       if (codes.oneShot === 53) this.moveOnMachine(block);
       else if (circling) this.circle(block);
       else this.track.moveTo(this.target(block), this.motion === 0 ? 0 : this.cuttingFeed());
-      this.hasMoved = true;
+      this.hasMoved ||= codes.oneShot !== 53;
     }
     this.ended = codes.stop === 2 || codes.stop === 30;
   }
@@ -71,7 +72,7 @@ export class Interpreter {
     if (distance) this.incremental = distance === 91;
     if (centres) this.absoluteCentres = centres === 90.1;
     if (!workOffset || workOffset === this.workOffset) return;
-    if (this.track.placed) {
+    if (this.hasMoved) {
       throw new BlockFault(
         `only the machine knows where G${workOffset} lies from G${this.workOffset}. Use one work offset.`,
       );
