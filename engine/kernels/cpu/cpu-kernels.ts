@@ -2,11 +2,13 @@ import type { DeviceKernels } from '../kernels.ts';
 import type { Cpu } from './cpu.ts';
 import { cpuDrop } from './drop.ts';
 import { cpuMorphology } from './morphology.ts';
+import { cpuWaterlines } from './waterline.ts';
 
 /** The WebAssembly form of every kernel. */
 export function cpuKernels(cpu: Cpu): DeviceKernels {
   return {
     ...cpuDrop(cpu),
     ...cpuMorphology(cpu),
+    ...cpuWaterlines(cpu),
   };
 }
