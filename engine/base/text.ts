@@ -27,14 +27,21 @@ export function looksLikeText(bytes: Uint8Array): boolean {
   return narrowText(bytes.subarray(0, SAMPLE_BYTES)).every((byte) => byte >= 32 || (byte >= 9 && byte <= 13));
 }
 
+function unicodeText(bytes: Uint8Array): string | undefined {
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(narrowText(bytes));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Whether `decodeText` has to assume a code page, and so may get letters beyond ASCII wrong. */
+export function needsCodePage(bytes: Uint8Array): boolean {
+  return unicodeText(bytes) === undefined;
+}
+
 /** Text saved as UTF-8, UTF-16 or Windows-1252, with every line end made "\n". */
 export function decodeText(bytes: Uint8Array): string {
-  const narrow = narrowText(bytes);
-  let text: string;
-  try {
-    text = new TextDecoder('utf-8', { fatal: true }).decode(narrow);
-  } catch {
-    text = new TextDecoder('windows-1252').decode(narrow);
-  }
+  const text = unicodeText(bytes) ?? new TextDecoder('windows-1252').decode(narrowText(bytes));
   return text.replace(/\r+\n|\r/g, '\n');
 }

@@ -2,7 +2,6 @@ import { InputError } from '../base/errors.ts';
 import { looksLikeText } from '../base/text.ts';
 import { quoted } from '../base/wording.ts';
 import type { Mesh } from '../geometry/mesh.ts';
-import { vectorAt } from '../geometry/vector.ts';
 import { MeshBuilder } from './mesh-builder.ts';
 import { triangulate } from './polygon.ts';
 import { WordScanner } from './word-scanner.ts';
@@ -46,6 +45,5 @@ function readFace(words: WordScanner, vertices: number[]): number[] {
     face.push(index < 0 ? count + index : index - 1);
   }
   if (face.length < 3) throw words.fault(words.atEnd ? 'the file is cut off in a face' : 'a face needs three corners');
-  if (face.length === 3) return face;
-  return triangulate(face.map((vertex) => vectorAt(vertices, vertex))).map((corner) => face[corner]);
+  return face.length === 3 ? face : triangulate(face, vertices);
 }

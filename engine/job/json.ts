@@ -50,7 +50,10 @@ export function parseJson(text: string, file: string): unknown {
         if (Object.hasOwn(open[open.length - 1], name)) throw fault(line, `${quoted(name)} is stated twice. Keep one.`);
       },
       onError(code, offset, length, line) {
-        if (!length) throw fault(line, 'the file is cut off, or a closing bracket is missing. Complete it.');
+        const endsInside = open.length > 1 && text[offset] !== '}' && !text.slice(offset + length).trim();
+        if (!length || endsInside) {
+          throw fault(line, 'the file is cut off, or a closing bracket is missing. Complete it.');
+        }
         const found = quoted(text.slice(offset, offset + length).replace(/^"|"$/g, ''));
         throw fault(line, `this is not valid JSON at ${found}. ${CURES[printParseErrorCode(code)] ?? PLAIN_CURE}`);
       },

@@ -1,5 +1,6 @@
-import { splitFileName } from '../base/file-names.ts';
 import { InputError } from '../base/errors.ts';
+import { splitFileName } from '../base/file-names.ts';
+import { decodeText, looksLikeText, needsCodePage } from '../base/text.ts';
 import { oneOf } from '../base/wording.ts';
 import type { Units } from '../geometry/units.ts';
 import { MODEL_EXTENSIONS, readModel } from '../import/read-model.ts';
@@ -8,7 +9,6 @@ import { Field } from '../job/fields.ts';
 import { readJobFile } from '../job/job-file.ts';
 import { modelUnits, resolveJob, type Catalogue, type ResolvedJob } from '../job/resolve-job.ts';
 import type { JobFile } from '../job/schema.ts';
-import { decodeText } from '../base/text.ts';
 import { POSTS } from '../post/table.ts';
 import { STRATEGIES } from '../strategies/table.ts';
 
@@ -24,6 +24,7 @@ export interface JobOverrides {
   units?: Units;
 }
 
+const CODE_PAGE_DOUBT = 'is not UTF-8, and was read as Windows-1252. If names come out wrong, save it as UTF-8.';
 const CATALOGUE: Catalogue = { strategies: Object.values(STRATEGIES), posts: Object.keys(POSTS) };
 
 /** Reads a job's model and resolves the job against it. */
@@ -49,6 +50,13 @@ export async function openJob(
       `${input.name} is not a kind of file that Umbra reads. Give a .json job, or a model as ${kinds}.`,
     );
   }
-  const entry = readJobFile(input.bytes, input.name);
-  return jobFrom(entry, input.name, await fetchModel(entry.model), overrides);
+  const doubts = looksLikeText(input.bytes) && needsCodePage(input.bytes) ? [`${input.name} ${CODE_PAGE_DOUBT}`] : [];
+  try {
+    const entry = readJobFile(input.bytes, input.name);
+    const { job, warnings } = jobFrom(entry, input.name, await fetchModel(entry.model), overrides);
+    return { job, warnings: [...doubts, ...warnings] };
+  } catch (error) {
+    // A wrongly read letter may be the very cause, in a path above all.
+    throw error instanceof InputError ? new InputError([error.message, ...doubts].join(' ')) : error;
+  }
 }

@@ -4,12 +4,11 @@ import type { Post } from './post.ts';
 
 const DECIMALS = 4;
 /** The share of the tolerance by which the controller may round corners. */
-export const BLEND_SHARE = 0.2;
+const BLEND_SHARE = 0.2;
 /** The top of travel, in machine coordinates. */
 const RETRACT = 'G53 G0 Z0';
 
 export const linuxcnc: Post = {
-  title: 'LinuxCNC',
   write(request) {
     const runs = toolRuns(request.operations);
     if (!runs.length) return [];

@@ -17,11 +17,12 @@ function isBlank(code: number): boolean {
   return code === 0x20 || code === 0x09 || code === 0x0d || code === 0xa0 || code === 0xfeff;
 }
 
+export const NO_SUBROUTINES = 'subroutines and loops are not read. Post the program without them.';
 const NO_PARAMETERS = 'parameters and expressions are not read. Post the program with plain numbers.';
 const STRAYS: Record<string, string> = {
   '#': NO_PARAMETERS,
   '[': NO_PARAMETERS,
-  '<': 'subroutines are not read. Post the program without them.',
+  '<': NO_SUBROUTINES,
   '/': 'whether a line marked "/" runs depends on a switch on the machine. Remove the mark or the line.',
   ',': 'a comma is not G-code. Write decimals with a point.',
 };
@@ -78,6 +79,7 @@ export class Block {
     const start = this.at - 1;
     const value = this.readNumber(text, end);
     if (!Number.isFinite(value)) {
+      if (this.has('O')) throw new BlockFault(NO_SUBROUTINES);
       throw new BlockFault(
         STRAYS[text[this.at]] ?? `${letter} has no number in ${quoted(text.slice(start, end))}. Correct the line.`,
       );

@@ -1,7 +1,7 @@
 import { MILLIMETRES_PER } from '../geometry/units.ts';
 import type { Vector } from '../geometry/vector.ts';
 import { centreByRadius, chordsOf, type Arc, type Plane, type PlanePoint } from './arc.ts';
-import { BlockFault, lettersOf, type Block } from './block.ts';
+import { BlockFault, lettersOf, NO_SUBROUTINES, type Block } from './block.ts';
 import { sortCodes, type Codes } from './codes.ts';
 import { HOME_HEIGHT, type Track } from './track.ts';
 
@@ -110,7 +110,7 @@ export class Interpreter {
       const bit = lettersOf(letter) & block.letters & ~used;
       if (!bit) continue;
       const word = `${letter}${block.get(letter)}`;
-      if (bit === O_WORD) throw new BlockFault('subroutines are not read. Post the program without them.');
+      if (bit === O_WORD) throw new BlockFault(NO_SUBROUTINES);
       if (!(bit & ROTARY_WORDS))
         throw new BlockFault(`${word} has no meaning on this line. Remove it, or add its G code.`);
       if (block.get(letter)) throw new BlockFault(`${word} turns a rotary axis. Post the program for three axes.`);

@@ -1,8 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
+import { InputError } from '../../engine/base/errors.ts';
 import { readModel } from '../../engine/import/read-model.ts';
 import { readJobFile } from '../../engine/job/job-file.ts';
 import { modelUnits, resolveJob } from '../../engine/job/resolve-job.ts';
+import { openJob } from '../../engine/pipeline/load-job.ts';
 import { binaryStl, boxTriangles, SAVED_AS, utf8 } from '../support/model-files.ts';
 import { refusal } from '../support/refusal.ts';
 
@@ -114,6 +116,20 @@ test('setups keep their fields, with a unit up', () => {
 test.each(Object.entries(SAVED_AS))('a job file with comments reads the same in %s', (_, save) => {
   const text = '{\n\u00a0 "model": "pièce\u00a01.stl", // the part\n  "tolerance": 0.02,\n}\n';
   expect(readJobFile(save(text), 'job.json')).toEqual({ model: 'pièce\u00a01.stl', tolerance: 0.02 });
+});
+
+test('a job file cut off anywhere says so', () => {
+  const text = JSON.stringify({ model: 'a.stl', tolerance: 0.01, ...withOperation({ rest: true }) }, null, 1);
+  for (let end = 1; end < text.length; end++) {
+    expect(refusal(() => readJobFile(utf8(text.slice(0, end)), 'job.json'))).toContain('cut off');
+  }
+});
+
+test('a job in a code page says how it was read, also where that hides its model', async () => {
+  const input = { name: 'job.json', bytes: Buffer.from('{"model": "pièce.stl"}', 'latin1') };
+  const { job, warnings } = await openJob(input, async (name) => ({ name, bytes: binaryStl(boxTriangles()) }));
+  expect([job.name, warnings]).toEqual(['pièce', [expect.stringContaining('Windows-1252')]]);
+  await expect(openJob(input, () => Promise.reject(new InputError('No model.')))).rejects.toThrow(/No model.*UTF-8/);
 });
 
 test.each([

@@ -160,7 +160,7 @@ test.each([
   ['G1 X', /X has no number/],
   ['G1 X#1', /parameters/],
   ['G1 X[1+2]', /expressions/],
-  ['O100 call', /has no number/],
+  ['O100 call', /subroutines/],
   ['/G1 X1', /switch/],
   ['G1 X1 (open', /not closed/],
   ['G1 X1 (a (b))', /comment within/],
@@ -204,6 +204,7 @@ test.each([
   ['G91 G0 X5', /line 1: an incremental move from an unknown X/],
   ['G0 X0 Y0|G91 Z-5', /line 2: .*unknown Z/],
   ['M3 F9|G2 X1 Y0 I1', /line 2: an arc from an unknown place/],
+  ['G55 G0 X0 Y0 Z0|G28|G54', /line 3: .*one work offset/],
   ['M3|G1 X0 Y0 Z0', /line 2: .*no feed rate/],
 ])('%j is refused', (text, message) => {
   expect(refusal(() => read(text))).toMatch(message);
