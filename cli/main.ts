@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { InputError } from '../engine/base/errors.ts';
 import manifest from '../package.json' with { type: 'json' };
 import { addDropCommand } from './commands/drop.ts';
+import { addExampleCommand } from './commands/example.ts';
 import { addInfoCommand } from './commands/info.ts';
 import { addPlanCommand } from './commands/plan.ts';
 import { addVerifyCommand } from './commands/verify.ts';
@@ -34,20 +35,19 @@ const program = new Command('umbra')
   .description(manifest.description)
   .version(manifest.version)
   .exitOverride()
+  .hook('preAction', (_, command) => {
+    // An unset shell variable must not mean the current folder.
+    if (command.getOptionValue('out') === '') throw new InputError('--out is empty. Say where the output goes.');
+  })
   .configureOutput({
-    outputError: (message) =>
-      tell(
-        message
-          .replace(/^error:/, 'umbra:')
-          .trim()
-          .replaceAll('\n', ' '),
-      ),
+    outputError: (message) => tell(`umbra: ${message.replace(/^error: |\n$/g, '').replaceAll('\n', ' ')}`),
   });
 
 addPlanCommand(program);
 addVerifyCommand(program);
 addInfoCommand(program);
 addDropCommand(program);
+addExampleCommand(program);
 
 try {
   await program.parseAsync();
