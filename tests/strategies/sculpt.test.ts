@@ -65,6 +65,11 @@ describe.each(['x', 'y'])('a zigzag along %s', (axis) => {
     ).toEqual(lines);
   });
 
+  it('breaks at the first step down into a pocket, and not at those beside it', () => {
+    const pocket = gridOf(6, 6, (i, j) => (Math.min(i, j) >= 2 && Math.max(i, j) < 4 ? 0 : 4));
+    expect(zigzag(pocket, axis).map(({ rank }) => rank)).toEqual([0, 1, 2, 2, 2, 3, 4, 5, 6]);
+  });
+
   it('visits the four corners of every cell at its height or lower, and goes below no cell that it is in', () => {
     const random = seeded(5);
     const tips = gridOf(12, 9, () => (random() < 0.3 ? Infinity : Math.floor(random(0, 4))));
