@@ -6,8 +6,9 @@ import { dist, root } from './paths.js';
 const sources = join(root, 'native-shaders', 'wasm');
 const output = join(dist, 'kernels');
 
+// `--debug` only keeps the functions' names, for profiles.
 // All modules share one memory, so none may have static data: `--memoryBase` would not keep them apart.
-const FLAGS = `-O3 --converge --noAssert --runtime stub --use abort= --enable simd,threads --importMemory
+const FLAGS = `-O3 --converge --debug --noAssert --runtime stub --use abort= --enable simd,threads --importMemory
   --noExportMemory --sharedMemory --initialMemory 1 --maximumMemory 65536`.split(/\s+/);
 
 const modified = (file) => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;

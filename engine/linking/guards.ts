@@ -19,9 +19,11 @@ export const RAPID_ROOM_BELOW = 0.5;
 
 /** The tests that a batch's moves must pass. Each asks about the stock as it is when it is called. */
 export interface Guards {
-  /** Cuts into the part past the tolerance, or brings shank or holder too near it. */
+  /** Cuts into the part past the tolerance. */
   gouges: Probe;
-  /** The same for links, which also respect the stock that the batch leaves on the part. */
+  /** Brings a holder, or a shank wider than the flutes, too near the part. */
+  strikes: Probe;
+  /** Either of those, for a link, which also respects the stock that the batch leaves on the part. */
   linkGouges: Probe;
   /** Brings shank or holder too near the stock. */
   crashes: Probe;
@@ -57,14 +59,15 @@ export function guardsFor(
   const body = bodyOf(solids, place.stock.pitch).map(({ section, clearance }) => ({ section, allowance: -clearance }));
   const [flush, ...wider] = body;
   const wholeLength = { ...cutter, to: flush.section.to };
-  const gouging = (allowance: number): Probe => place.partProbe([{ section: wholeLength, allowance }, ...wider]);
+  const gouge = { section: wholeLength, allowance: PATH_SHARE * tolerance };
   // A round nose's side skin and its depth add up.
   const side = SIDE_BITE * diameter;
   const bite = core(cutter, side, batch.depth + (cutter.corner > 0 ? side : 0));
   const rapidRoom = Math.max(RAPID_SIDE_ROOM, 0.7 * place.stock.pitch);
   return {
-    gouges: gouging(PATH_SHARE * tolerance),
-    linkGouges: gouging(PATH_SHARE * tolerance - 0.7 * batch.leave),
+    gouges: place.partProbe([gouge]),
+    strikes: place.partProbe(wider),
+    linkGouges: place.partProbe([{ ...gouge, allowance: gouge.allowance - 0.7 * batch.leave }, ...wider]),
     crashes: place.stockProbe(body),
     overloads: place.stockProbe([bite]),
     isUnsafe: place.stockProbe([bite, ...body]),

@@ -10,7 +10,7 @@ import { liftOverPart } from './lift.ts';
 import { PassQueue } from './pass-queue.ts';
 import { crossingHeight, gateTo, lowestOver } from './retract.ts';
 import { dropAir, trimWhereMet } from './trim.ts';
-import { isClear, type Workplace } from './workplace.ts';
+import { isClear, type Probe, type Workplace } from './workplace.ts';
 
 // Lengths in cutter diameters.
 /** How finely air cuts and unsafe stretches are found. */
@@ -81,17 +81,16 @@ export class Linker {
 
   /** Keeps of each pass what cuts stock and spares the part. */
   private async enqueue(batch: Batch, guards: Guards, progress: Progress): Promise<PassQueue> {
-    const queue = new PassQueue(1.5 * batch.spacing, batch.reversible);
+    const reach = Math.max(1.5 * batch.spacing, batch.duty === 'roughing' ? this.diameter : 0);
+    const queue = new PassQueue(reach, batch.reversible);
     for (const [index, { points, closed, rank }] of batch.passes.entries()) {
       progress((0.3 * index) / batch.passes.length);
-      for (const cutting of this.withoutAir(closed ? Polyline.loop(points) : new Polyline(points), guards)) {
-        let parts = [cutting];
-        if (!isClear(cutting, guards.gouges)) {
-          const path = batch.draped ? await this.lifted(cutting, guards) : cutting;
-          parts = trimWhereMet(path, guards.gouges, TRIM_STEP * this.diameter);
-          this.leftOut.part += path.length - lengthOf(parts);
-        }
-        for (const path of parts) queue.add({ path, rank, checked: false });
+      const cutting = this.withoutAir(closed ? Polyline.loop(points) : new Polyline(points), guards);
+      for (const path of this.trimmed(cutting, guards.strikes, 'holder')) {
+        const parts = isClear(path, guards.gouges)
+          ? [path]
+          : this.trimmed([batch.draped ? await this.lifted(path, guards) : path], guards.gouges, 'part');
+        for (const part of parts) queue.add({ path: part, rank, checked: false });
       }
     }
     return queue;
@@ -99,17 +98,16 @@ export class Linker {
 
   /** Keeps of a pass what is safe in the stock as it is now, and for roughing what still has something to cut. */
   private checkAgainstStock(path: Polyline, batch: Batch, guards: Guards): Polyline[] {
-    let parts = batch.duty === 'roughing' ? this.withoutAir(path, guards) : [path];
+    const parts = batch.duty === 'roughing' ? this.withoutAir(path, guards) : [path];
     if (parts.every((part) => isClear(part, guards.isUnsafe))) return parts;
-    for (const [cause, probe] of [
-      ['holder', guards.crashes],
-      ['load', guards.overloads],
-    ] as const) {
-      this.leftOut[cause] += lengthOf(parts);
-      parts = parts.flatMap((part) => trimWhereMet(part, probe, TRIM_STEP * this.diameter));
-      this.leftOut[cause] -= lengthOf(parts);
-    }
-    return parts.filter((part) => !isClear(part, guards.cuts));
+    const safe = this.trimmed(this.trimmed(parts, guards.crashes, 'holder'), guards.overloads, 'load');
+    return safe.filter((part) => !isClear(part, guards.cuts));
+  }
+
+  private trimmed(paths: Polyline[], probe: Probe, cause: keyof LeftOut): Polyline[] {
+    const kept = paths.flatMap((path) => trimWhereMet(path, probe, TRIM_STEP * this.diameter));
+    this.leftOut[cause] += lengthOf(paths) - lengthOf(kept);
+    return kept;
   }
 
   private withoutAir(path: Polyline, guards: Guards): Polyline[] {
@@ -146,7 +144,7 @@ export class Linker {
     if (!isClear(link, guards.linkGouges)) {
       if (batch.leave > 0 || direct > this.diameter) return undefined;
       link = await this.lifted(link, guards);
-      if (link.length > 2 * direct || !isClear(link, guards.gouges)) return undefined;
+      if (link.length > 2 * direct || !isClear(link, guards.gouges, guards.strikes)) return undefined;
     }
     return isClear(link, guards.isUnsafe) ? link : undefined;
   }

@@ -63,6 +63,6 @@ export function gateTo(path: Polyline, guards: Guards, safeHeight: number): Vect
 /** The lowest height at which a rapid can cross from one gate to another. */
 export function crossingHeight(from: Vector, to: Vector, guards: Guards, safeHeight: number): number {
   return lowestPassing(Math.max(from[2], to[2]), safeHeight, (z) =>
-    isClear(Polyline.through([withHeight(from, z), withHeight(to, z)]), guards.grazes, guards.gouges),
+    isClear(Polyline.through([withHeight(from, z), withHeight(to, z)]), guards.grazes, guards.gouges, guards.strikes),
   );
 }

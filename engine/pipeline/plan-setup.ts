@@ -33,8 +33,8 @@ export interface PlannedSetup {
 }
 
 const LEFT_OUT: Record<keyof LeftOut, string> = {
-  part: 'would have brought the tool too near the part',
-  holder: 'would have brought the shank or holder too near the stock',
+  part: 'would have cut into the part',
+  holder: 'would have brought the shank or holder too near the part or the stock',
   load: 'would have met stock too thick to cut in one pass',
 };
 
@@ -72,6 +72,7 @@ async function planOperation(
     tolerance,
     scallop,
     stockHeights: () => place.stock.heights(frame.modelToWork),
+    stockPitch: place.stock.pitch,
     note: (message) => void notes.push(message),
     progress: (done) => progress((share = Math.max(share, done))),
   };

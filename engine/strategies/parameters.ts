@@ -14,6 +14,9 @@ export function leaveField(byDefault: string): z.ZodOptional<z.ZodNumber> {
   return z.number().min(0).optional().describe(`Stock to leave on the part. Default: ${byDefault}.`);
 }
 
+/** What roughing leaves by default, at most, mm. */
+export const ROUGHING_LEAVE = 0.3;
+
 export const maxDepthField = lengthField(
   'The thickest stock to finish through; thicker stock is left for roughing. Default: 0.4 × diameter.',
 );

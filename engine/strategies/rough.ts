@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { Area } from '../geometry/area.ts';
 import { areaAbove } from '../geometry/grid-area.ts';
-import { highestOf } from '../geometry/height-grid.ts';
+import { highestOf, type HeightGrid } from '../geometry/height-grid.ts';
 import { radiusAt } from '../tools/section.ts';
-import { holderFloor, partKeepOut } from './keep-out.ts';
+import { holderFloor, holderLimits, partKeepOut, wideParts } from './keep-out.ts';
 import { levelFacesOf } from './level-faces.ts';
-import { leaveField, lengthField, objectToSteps } from './parameters.ts';
+import { leaveField, lengthField, objectToSteps, ROUGHING_LEAVE } from './parameters.ts';
 import { passOf } from './passes.ts';
 import type { Pass, Strategy, StrategyContext } from './strategy.ts';
 
@@ -15,7 +15,7 @@ const parameters = z.strictObject({
     'The height of the terraces left on slopes, cut upward after each level. Default: 0.15 × diameter.',
   ),
   stepover: lengthField('The distance between contours. Default: 0.45 × the width of the cut.'),
-  leave: leaveField('0.05 × diameter, at most 0.3'),
+  leave: leaveField(`0.05 × diameter, at most ${ROUGHING_LEAVE}`),
 });
 
 /** Contours away from the part need not be exact, mm. */
@@ -29,7 +29,8 @@ function levelsOf(context: StrategyContext, top: number, stepdown: number, stepu
   const count = Math.ceil((top - floor) / stepdown - 1e-6);
   const depth = (top - floor) / count;
   const steps = Math.max(1, Math.round(depth / stepup));
-  const flats = levelFacesOf(part.mesh, tolerance / 4, tool.diameter ** 2 / 4).map((faces) => faces.z + leave);
+  const faces = levelFacesOf(part.mesh, tolerance / 4, tool.diameter ** 2 / 4);
+  const flats = [...faces.map(({ z }) => z + leave), ...holderLimits(context, faces, leave)];
   return Array.from({ length: count }, (_, level) => {
     const z = floor + (count - 1 - level) * depth;
     const own = flats.filter((flat) => flat > z && flat <= z + depth && flat < top);
@@ -65,7 +66,7 @@ export const rough: Strategy<typeof parameters> = {
     const { cutter } = solids;
     const pointed = cutter.flat < cutter.radius / 4;
     const stepdown = options.stepdown ?? Math.min((pointed ? 0.22 : 0.45) * tool.diameter, 0.8 * tool.fluteLength);
-    const leave = options.leave ?? Math.min(0.3, 0.05 * tool.diameter);
+    const leave = options.leave ?? Math.min(ROUGHING_LEAVE, 0.05 * tool.diameter);
     const radius = radiusAt(cutter, stepdown / 2);
     const stepover = options.stepover ?? 0.9 * radius;
     // Past one radius, contours leave islands in corners. Contours between them clear those, and are air elsewhere.
@@ -76,36 +77,51 @@ export const rough: Strategy<typeof parameters> = {
     if (top <= floor) return;
     const levels = levelsOf(context, top, stepdown, options.stepup ?? 0.15 * tool.diameter * (pointed ? 2 : 1), leave);
     const keepOuts = await partKeepOut(context, levels.flat(), leave);
+    const batch = {
+      duty: 'roughing',
+      depth: 1.05 * stepdown + negligible,
+      leave,
+      spacing: stepover,
+      negligible,
+      reversible: false,
+      draped: false,
+    } as const;
+
+    function passesAt(z: number, stock: HeightGrid, holderOut: Area, firstRank: number): Pass[] {
+      const keepOut = (keepOuts.shift() ?? Area.EMPTY).plus(holderOut);
+      const contours = contoursOf(areaAbove(stock, z + negligible), keepOut, radius, stepover / split);
+      return contours.flatMap((contour, i) => {
+        const toMain = (contours.length - 1 - i) % split;
+        const rank = firstRank + (toMain ? i + toMain + 0.5 : i) / (contours.length + 1);
+        return contour.outlines(z).map((outline) => passOf(outline.reversed(), rank));
+      });
+    }
+
+    // Rest stock lies in scattered corners, each best cleared to the bottom in one visit. Levels can go in one batch
+    // as long as the stock that the holder meets is above them all, and so is final.
+    const toHolder = Math.min(...wideParts(context).map(({ section, clearance }) => section.from - clearance));
+    const levelsPerBatch = rest ? Math.max(1, Math.floor(toHolder / stepdown)) : 1;
     let aboveHolder = Area.EMPTY;
-    for (const [index, heights] of levels.entries()) {
-      context.progress(index / levels.length);
+    for (let first = 0; first < levels.length; first += levelsPerBatch) {
+      context.progress(first / levels.length);
+      const group = levels.slice(first, first + levelsPerBatch);
       let stock = context.stockHeights();
-      const holder = await holderFloor(context, stock, heights[0]);
-      // What kept the holder out higher up is added, so that no wall leans over the one below and rubs the shank.
-      const before = aboveHolder;
-      for (const z of heights) {
-        const holderOut = holder ? areaAbove(holder, z).plus(before) : before;
-        if (z === heights[0]) aboveHolder = holderOut;
-        else if (z === heights[1]) stock = context.stockHeights();
-        const keepOut = (keepOuts.shift() ?? Area.EMPTY).plus(holderOut);
-        const contours = contoursOf(areaAbove(stock, z + negligible), keepOut, radius, stepover / split);
-        const passes = contours.flatMap((contour, i): Pass[] => {
-          const fromLast = contours.length - 1 - i;
-          const rank = fromLast % split ? i + (fromLast % split) + 0.5 : i;
-          return contour.outlines(z).map((outline) => passOf(outline.reversed(), rank));
-        });
-        const depth = 1.05 * stepdown + negligible;
-        yield {
-          passes,
-          duty: 'roughing',
-          depth,
-          leave,
-          spacing: stepover,
-          reversible: false,
-          draped: false,
-          negligible,
-        };
+      const holder = await holderFloor(context, stock, group[group.length - 1][0]);
+      const passes: Pass[] = [];
+      let rank = 0;
+      for (const [z, ...steps] of group) {
+        // What kept the holder out higher up is added, so that no wall leans over the one below and rubs the shank.
+        const before = aboveHolder;
+        const holderOutAt = (height: number): Area => (holder ? areaAbove(holder, height).plus(before) : before);
+        aboveHolder = holderOutAt(z);
+        passes.push(...passesAt(z, stock, aboveHolder, rank++));
+        if (!rest) {
+          yield { ...batch, passes: passes.splice(0) };
+          stock = context.stockHeights();
+        }
+        for (const step of steps) passes.push(...passesAt(step, stock, holderOutAt(step), rank++));
       }
+      yield { ...batch, passes };
     }
   },
 };

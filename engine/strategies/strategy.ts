@@ -25,6 +25,8 @@ export interface StrategyContext {
   scallop: number;
   /** The top of the stock as it is now, with every earlier batch cut. It is right to within one cell sideways. */
   stockHeights(): HeightGrid;
+  /** The distance between the stock's rays, which sets how near a holder may come. */
+  stockPitch: number;
   /** Tells the user something about this operation: why it cut nothing, for one. */
   note(message: string): void;
   progress: Progress;

@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import { Polyline } from '../geometry/polyline.ts';
-import { DEGREE, UP, vectorAt } from '../geometry/vector.ts';
+import { DEGREE, UP, vectorAt, type Vector } from '../geometry/vector.ts';
 import { grown } from '../tools/section.ts';
+import { holderLimits } from './keep-out.ts';
 import { levelFacesOf } from './level-faces.ts';
-import { leaveField, lengthField, maxDepthField, maxDepthOf, objectToSteps } from './parameters.ts';
+import { leaveField, lengthField, maxDepthField, maxDepthOf, objectToSteps, ROUGHING_LEAVE } from './parameters.ts';
 import { chordFor, partsWhere, passOf, SAMPLING_SHARE } from './passes.ts';
-import { faceFilter, regionField, slopesField, type FaceFilter } from './region.ts';
-import { cuspSpacing, spacedPasses } from './spacing.ts';
+import { faceFilter, regionField, slopesField } from './region.ts';
+import { cuspSpacing, spacedPasses, type SpacingRule } from './spacing.ts';
 import type { Pass, Strategy, StrategyContext } from './strategy.ts';
 
 const parameters = z.strictObject({
@@ -24,24 +25,46 @@ const parameters = z.strictObject({
 /** Heights are not crowded for faces flatter than this, which `parallel` finishes better. */
 const FLATTEST = 45 * DEGREE;
 
-/** From the floor up: as the scallop needs, and at each level face, where walls end. */
-function heightsOf(context: StrategyContext, wanted: FaceFilter, stepdown: number | undefined): number[] {
-  const { part, floor, solids, scallop, tolerance, tool } = context;
-  const { cutter } = solids;
-  const widest = stepdown ?? Math.min(cutter.radius, 0.8 * tool.fluteLength);
-  const spaced = spacedPasses(part.mesh, floor, part.bounds.max[2], {
-    across: UP,
-    cutter,
-    wanted,
-    widest,
-    spacingOver(normal) {
-      const slope = Math.max(FLATTEST, Math.acos(Math.min(1, normal[2])));
-      return stepdown ?? cuspSpacing(cutter, scallop, slope) * Math.sin(slope);
-    },
-  });
-  const faces = levelFacesOf(part.mesh, tolerance / 4, cutter.radius ** 2).map((level) => level.z);
-  const heights = [...spaced, ...faces.filter((z) => z > floor)].sort((a, b) => a - b);
-  return heights.filter((z, i) => !(heights[i + 1] - z < tolerance / 4));
+interface Level {
+  z: number;
+  /** Walls end here, on a face or under the holder, so every pass at this height is needed. */
+  isLast: boolean;
+}
+
+/** From the top down: as close as the flattest face at each height needs. */
+function levelsOf(context: StrategyContext, rule: SpacingRule): Level[] {
+  const { part, floor, tolerance } = context;
+  const faces = levelFacesOf(part.mesh, tolerance / 4, rule.cutter.radius ** 2);
+  const ends = [floor, ...faces.map(({ z }) => z), ...holderLimits(context, faces, ROUGHING_LEAVE)].filter(
+    (z) => z >= floor,
+  );
+  const levels = [
+    ...ends.map((z) => ({ z, isLast: true })),
+    ...spacedPasses(part.mesh, floor, part.bounds.max[2], rule)
+      .filter((z) => ends.every((end) => Math.abs(z - end) > tolerance))
+      .map((z) => ({ z, isLast: false })),
+  ].sort((a, b) => b.z - a.z);
+  return levels.filter(({ z }, i) => !(levels[i - 1]?.z - z < tolerance / 4));
+}
+
+/** Says whether a pass that needs this spacing must be cut at a level. A steep wall skips levels made for flatter ones. */
+function thinning(levels: Level[]): (level: number, spacing: number) => boolean {
+  const choices = new Map<number, boolean[]>();
+  return (level, spacing) => {
+    // Passes with about the same need must agree on their levels.
+    const grade = Math.floor(4 * Math.log2(spacing));
+    let chosen = choices.get(grade);
+    if (!chosen) {
+      let above = levels[0].z;
+      chosen = levels.map(({ z, isLast }, i) => {
+        const isNeeded = isLast || !(above - levels[i + 1]?.z <= 2 ** (grade / 4));
+        if (isNeeded) above = z;
+        return isNeeded;
+      });
+      choices.set(grade, chosen);
+    }
+    return chosen[level];
+  };
 }
 
 export const waterline: Strategy<typeof parameters> = {
@@ -52,21 +75,42 @@ export const waterline: Strategy<typeof parameters> = {
 
   async *propose(context, options) {
     const { kernels, part, tool } = context;
-    const { leave = 0, direction = 'climb' } = options;
+    const { leave = 0, direction = 'climb', stepdown } = options;
+
     const cutter = grown(context.solids.cutter, leave);
     const wanted = faceFilter(options, context.modelToWork);
     const slack = SAMPLING_SHARE * context.tolerance;
-    const heights = heightsOf(context, wanted, options.stepdown);
-    const levels = await kernels.waterlines(part, cutter, heights, chordFor(cutter.radius, slack) / Math.SQRT2);
+    const widest = stepdown ?? Math.min(cutter.radius, 0.8 * tool.fluteLength);
+    const spacingOver = (normal: Vector): number => {
+      const slope = Math.max(FLATTEST, Math.acos(Math.min(1, normal[2])));
+      return stepdown ?? Math.min(widest, cuspSpacing(context.solids.cutter, context.scallop, slope) * Math.sin(slope));
+    };
+    const levels = levelsOf(context, { across: UP, cutter, wanted, widest, spacingOver });
+    const isNeeded = thinning(levels);
+    const pitch = chordFor(cutter.radius, slack) / Math.SQRT2;
+    const loops = await kernels.waterlines(
+      part,
+      cutter,
+      levels.map(({ z }) => z),
+      pitch,
+    );
 
-    const passes = levels.flatMap((loops, level) =>
-      loops.flatMap(({ points, normals }): Pass[] => {
+    const passes = levels.flatMap(({ z }, level) =>
+      loops[level].flatMap(({ points, normals }): Pass[] => {
         const count = points.length / 2;
-        const tips = new Float64Array(3 * count).fill(heights[level] + leave);
-        for (let i = 0; i < count; i++) [tips[3 * i], tips[3 * i + 1]] = [points[2 * i], points[2 * i + 1]];
-        const parts = partsWhere(Polyline.loop(tips), (i) => wanted(vectorAt(normals, i % count)), cutter.radius);
-        return parts.map((path) =>
-          passOf((direction === 'conventional' ? path : path.reversed()).simplified(slack), -level),
+        const tips = new Float64Array(3 * count).fill(z + leave);
+        const kept = new Uint8Array(count);
+        let flattest: Vector = [1, 0, 0];
+        for (let i = 0; i < count; i++) {
+          tips[3 * i] = points[2 * i];
+          tips[3 * i + 1] = points[2 * i + 1];
+          const normal = vectorAt(normals, i);
+          kept[i] = Number(wanted(normal));
+          if (kept[i] && normal[2] > flattest[2]) flattest = normal;
+        }
+        if (!stepdown && !isNeeded(level, spacingOver(flattest))) return [];
+        return partsWhere(Polyline.loop(tips), (i) => kept[i % count] === 1, cutter.radius).map((path) =>
+          passOf((direction === 'conventional' ? path : path.reversed()).simplified(slack), level),
         );
       }),
     );
