@@ -1,5 +1,5 @@
 import { transformPoints, type Transform } from './transform.ts';
-import { vectorAt, type Vector } from './vector.ts';
+import { cross, subtract, vectorAt, type Vector } from './vector.ts';
 
 /** A triangle mesh. It may be open, or wound either way: the kernels treat every triangle as two-sided. */
 export interface Mesh {
@@ -20,4 +20,9 @@ export function triangleAt({ positions, indices }: Mesh, triangle: number): [Vec
 
 export function transformMesh(transform: Transform, mesh: Mesh): Mesh {
   return { positions: transformPoints(transform, mesh.positions), indices: mesh.indices };
+}
+
+/** The triangle's normal, as long as twice its area. */
+export function areaNormal([a, b, c]: readonly Vector[]): Vector {
+  return cross(subtract(b, a), subtract(c, a));
 }

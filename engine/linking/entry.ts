@@ -1,7 +1,7 @@
 import { Polyline } from '../geometry/polyline.ts';
 import { DEGREE, subtract, unit, withHeight, type Vector } from '../geometry/vector.ts';
+import { isClear } from '../kernels/path-probes.ts';
 import type { Guards } from './guards.ts';
-import { isClear } from './workplace.ts';
 
 /** Gentle enough for end mills that do not cut to the centre. */
 const RAMP_SLOPE = Math.tan(3 * DEGREE);

@@ -1,18 +1,22 @@
+import type { Probe } from '../kernels/path-probes.ts';
 import type { Feeler } from '../kernels/sweeps.ts';
 import type { Batch } from '../strategies/strategy.ts';
 import { bodyOf } from '../tools/clearances.ts';
 import { radiusAt, type Section } from '../tools/section.ts';
 import type { ToolSolids } from '../tools/tool.ts';
-import type { Probe, Workplace } from './workplace.ts';
+import type { Workplace } from './workplace.ts';
 
 /** The share of the tolerance that a path may use. The rest is for the post's rounding and the control's blending. */
 const PATH_SHARE = 0.7;
 /** The skin that the side of the flutes may take at any height, as a share of the diameter. */
 const SIDE_BITE = 0.12;
-/** The skin that the side of a plunging cutter may take, as a share of the diameter. */
-const PLUNGE_SIDE_BITE = 0.06;
-/** How far a cutter may plunge into stock before it must ramp instead, mm. */
-const PLUNGE_DEPTH = 0.1;
+/** Stock that stands this far into a finishing cutter's side, as a share of the diameter, has not been roughed. */
+const UNROUGHED = 0.35;
+/** The skin that a plunge may take beside and below the cutter, as shares of the diameter. Past that it ramps. */
+const PLUNGE = {
+  roughing: { side: 0.06, below: 0.01 },
+  finishing: { side: SIDE_BITE, below: 0.08 },
+};
 /** The room that a rapid keeps from the stock beside it and below it, mm. */
 const RAPID_SIDE_ROOM = 0.15;
 export const RAPID_ROOM_BELOW = 0.5;
@@ -31,6 +35,8 @@ export interface Guards {
   overloads: Probe;
   /** Either of the last two. */
   isUnsafe: Probe;
+  /** Runs through stock that roughing has not opened up. */
+  ploughs: Probe;
   /** Meets stock that is worth cutting. */
   cuts: Probe;
   /** Meets stock that the cutter should not plunge into. */
@@ -43,8 +49,7 @@ export interface Guards {
 function core(cutter: Section, side: number, below: number): Feeler {
   // A V's point retreats further than its flank when it is shrunk, so it is only lifted.
   const allowance = cutter.taper > 0 ? Math.min(side, cutter.corner / 2) : side;
-  const from = Math.min(below, cutter.to / 2) - allowance;
-  return { section: { ...cutter, from, to: cutter.to + Math.max(0, allowance) }, allowance };
+  return { section: { ...cutter, from: below - allowance, to: cutter.to + Math.max(0, below, allowance) }, allowance };
 }
 
 export function guardsFor(
@@ -60,9 +65,11 @@ export function guardsFor(
   const [flush, ...wider] = body;
   const wholeLength = { ...cutter, to: flush.section.to };
   const gouge = { section: wholeLength, allowance: PATH_SHARE * tolerance };
-  // A round nose's side skin and its depth add up.
-  const side = SIDE_BITE * diameter;
-  const bite = core(cutter, side, batch.depth + (cutter.corner > 0 ? side : 0));
+  // On a round nose the skin at the side and the depth below add up.
+  const skin = (share: number, below: number): Feeler =>
+    core(cutter, share * diameter, below + Math.min(share * diameter, SIDE_BITE * 2 * cutter.corner));
+  const bite = skin(SIDE_BITE, batch.depth);
+  const plunge = PLUNGE[batch.duty];
   const rapidRoom = Math.max(RAPID_SIDE_ROOM, 0.7 * place.stock.pitch);
   return {
     gouges: place.partProbe([gouge]),
@@ -74,9 +81,8 @@ export function guardsFor(
     cuts: place.stockProbe([
       { section: { ...cutter, to: cutter.to + Math.max(0, negligible) }, allowance: negligible },
     ]),
-    digsIn: place.stockProbe([
-      core(cutter, PLUNGE_SIDE_BITE * diameter, Math.max(PLUNGE_DEPTH, PLUNGE_SIDE_BITE * 2 * cutter.corner)),
-    ]),
+    ploughs: place.stockProbe([skin(UNROUGHED, batch.depth)]),
+    digsIn: place.stockProbe([skin(plunge.side, plunge.below * diameter)]),
     grazes: place.stockProbe([core(wholeLength, -rapidRoom, -RAPID_ROOM_BELOW), ...wider]),
   };
 }

@@ -1,9 +1,10 @@
 import { Polyline } from '../geometry/polyline.ts';
 import { between, type Vector } from '../geometry/vector.ts';
 import { cpuDrop } from '../kernels/cpu/drop.ts';
+import type { Probe } from '../kernels/path-probes.ts';
 import { MOVE_DOUBLES, movesThrough } from '../kernels/sweeps.ts';
 import type { Section } from '../tools/section.ts';
-import type { Probe, Workplace } from './workplace.ts';
+import type { Workplace } from './workplace.ts';
 
 /** Each round halves the moves that still gouge, which takes a 10 mm link down to a few microns. */
 const MOST_ROUNDS = 12;

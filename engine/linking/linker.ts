@@ -1,6 +1,7 @@
 import type { Progress } from '../base/progress.ts';
 import { Polyline } from '../geometry/polyline.ts';
 import { distance, withHeight, type Vector } from '../geometry/vector.ts';
+import { isClear, partsClear, partsMet, type Probe } from '../kernels/path-probes.ts';
 import type { Batch } from '../strategies/strategy.ts';
 import { MoveKind, ToolpathBuilder, type Toolpath } from '../toolpath/toolpath.ts';
 import type { Feeds, ToolSolids } from '../tools/tool.ts';
@@ -9,8 +10,7 @@ import { guardsFor, type Guards } from './guards.ts';
 import { liftOverPart } from './lift.ts';
 import { PassQueue } from './pass-queue.ts';
 import { crossingHeight, gateTo, lowestOver } from './retract.ts';
-import { dropAir, trimWhereMet } from './trim.ts';
-import { isClear, type Probe, type Workplace } from './workplace.ts';
+import type { Workplace } from './workplace.ts';
 
 // Lengths in cutter diameters.
 /** How finely air cuts and unsafe stretches are found. */
@@ -86,7 +86,9 @@ export class Linker {
     for (const [index, { points, closed, rank }] of batch.passes.entries()) {
       progress((0.3 * index) / batch.passes.length);
       const cutting = this.withoutAir(closed ? Polyline.loop(points) : new Polyline(points), guards);
-      for (const path of this.trimmed(cutting, guards.strikes, 'holder')) {
+      const reachable = this.trimmed(cutting, guards.strikes, 'holder');
+      // Asked before any of the batch is cut, or light finishing passes would dig their own way into solid stock.
+      for (const path of batch.duty === 'finishing' ? this.trimmed(reachable, guards.ploughs, 'load') : reachable) {
         const parts = isClear(path, guards.gouges)
           ? [path]
           : this.trimmed([batch.draped ? await this.lifted(path, guards) : path], guards.gouges, 'part');
@@ -105,13 +107,13 @@ export class Linker {
   }
 
   private trimmed(paths: Polyline[], probe: Probe, cause: keyof LeftOut): Polyline[] {
-    const kept = paths.flatMap((path) => trimWhereMet(path, probe, TRIM_STEP * this.diameter));
+    const kept = paths.flatMap((path) => partsClear(path, probe, TRIM_STEP * this.diameter));
     this.leftOut[cause] += lengthOf(paths) - lengthOf(kept);
     return kept;
   }
 
   private withoutAir(path: Polyline, guards: Guards): Polyline[] {
-    return dropAir(path, guards.cuts, AIR_STEP * this.diameter, AIR_BRIDGE * this.diameter);
+    return partsMet(path, guards.cuts, AIR_STEP * this.diameter, AIR_BRIDGE * this.diameter);
   }
 
   private lifted(path: Polyline, guards: Guards): Promise<Polyline> {
@@ -121,7 +123,7 @@ export class Linker {
   private async cutPass(path: Polyline, batch: Batch, guards: Guards): Promise<void> {
     const link = await this.linkTo(path.start, batch, guards);
     if (link) this.feed(link, MoveKind.Link);
-    else if (!this.approach(path, batch, guards)) {
+    else if (!this.approach(path, guards)) {
       this.leftOut.load += path.length;
       return;
     }
@@ -132,29 +134,25 @@ export class Linker {
   /** A way to the next pass that stays down, where there is a short and safe one. */
   private async linkTo(start: Vector, batch: Batch, guards: Guards): Promise<Polyline | undefined> {
     const from = this.builder.tip;
-    if (!from || distance(from, start) > Math.max(LONGEST_AIR_LINK * this.diameter, 2 * batch.spacing))
-      return undefined;
-    let link = Polyline.through([from, start]);
-    if (batch.duty === 'roughing') {
-      const stepsOver = link.length < 2 * batch.spacing && (batch.reversible || start[2] >= from[2]);
-      const mayCut = stepsOver && from[2] - start[2] < RAMPING * link.length;
-      return isClear(link, guards.linkGouges, guards.isUnsafe, ...(mayCut ? [] : [guards.digsIn])) ? link : undefined;
+    if (!from || distance(from, start) > LONGEST_AIR_LINK * this.diameter) return undefined;
+    const direct = Polyline.through([from, start]);
+    let link = direct;
+    if (!isClear(direct, guards.linkGouges)) {
+      if (batch.duty === 'roughing' || batch.leave > 0 || direct.length > this.diameter) return undefined;
+      link = await this.lifted(direct, guards);
+      if (link.length > 2 * direct.length || !isClear(link, guards.gouges, guards.strikes)) return undefined;
     }
-    const direct = link.length;
-    if (!isClear(link, guards.linkGouges)) {
-      if (batch.leave > 0 || direct > this.diameter) return undefined;
-      link = await this.lifted(link, guards);
-      if (link.length > 2 * direct || !isClear(link, guards.gouges, guards.strikes)) return undefined;
-    }
-    return isClear(link, guards.isUnsafe) ? link : undefined;
+    // A step over to the next pass cuts like that pass. A longer or a steeper link may take only a skin.
+    const stepsOver = direct.length < 2 * batch.spacing && from[2] - start[2] < RAMPING * direct.length;
+    return isClear(link, guards.isUnsafe, ...(stepsOver ? [] : [guards.digsIn])) ? link : undefined;
   }
 
   /** Comes to the start of a pass from above. Returns false, having made no move, where there is no way in. */
-  private approach(path: Polyline, batch: Batch, guards: Guards): boolean {
+  private approach(path: Polyline, guards: Guards): boolean {
     const { safeHeight } = this.place;
     let gate = gateTo(path, guards, safeHeight);
     let entry: Polyline | undefined;
-    if (batch.duty === 'roughing' && !isClear(Polyline.through([gate, path.start]), guards.digsIn)) {
+    if (!isClear(Polyline.through([gate, path.start]), guards.digsIn)) {
       if (path.length < SHORTEST_RAMP * this.diameter) return false;
       const top = lowestOver(path.start, safeHeight, guards.digsIn) + 0.2;
       entry = entryInto(path, top, this.diameter / 2, guards);

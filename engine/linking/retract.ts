@@ -1,8 +1,8 @@
 import { Polyline } from '../geometry/polyline.ts';
 import { add, scale, subtract, unit, withHeight, type Vector } from '../geometry/vector.ts';
+import { isClear, type Probe } from '../kernels/path-probes.ts';
 import { oneMove } from '../kernels/sweeps.ts';
 import { RAPID_ROOM_BELOW, type Guards } from './guards.ts';
-import { isClear, type Probe } from './workplace.ts';
 
 /** How far the tool steps away from a wall before a rapid, mm. */
 const STAND_OFF = 0.5;

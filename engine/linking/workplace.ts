@@ -1,13 +1,10 @@
-import type { Polyline } from '../geometry/polyline.ts';
 import type { Transform } from '../geometry/transform.ts';
 import type { Cpu } from '../kernels/cpu/cpu.ts';
 import type { MeshTree } from '../kernels/mesh-tree.ts';
-import { movesThrough, probePart, type Feeler, type Moves } from '../kernels/sweeps.ts';
+import type { Probe } from '../kernels/path-probes.ts';
+import { movesThrough, probePart, type Feeler } from '../kernels/sweeps.ts';
 import type { Stock } from '../stock/stock.ts';
 import type { Section } from '../tools/section.ts';
-
-/** For each move, 1 where it meets something. */
-export type Probe = (moves: Moves) => Uint8Array;
 
 /** The part and the stock as one setup sees them, in its work frame. */
 export class Workplace {
@@ -33,9 +30,4 @@ export class Workplace {
     const { volumes } = this.stock.cut(movesThrough(points), this.workToModel, [{ section: cutter, allowance: 0 }]);
     return volumes.reduce((total, volume) => total + volume, 0);
   }
-}
-
-export function isClear(path: Polyline, ...probes: Probe[]): boolean {
-  const moves = movesThrough(path.points);
-  return probes.every((probe) => !probe(moves).includes(1));
 }

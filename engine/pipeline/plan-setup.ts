@@ -110,7 +110,7 @@ export async function planSetup(
   using part = new MeshTree(kernels.cpu, transformMesh(frame.modelToWork, job.mesh));
   const safeHeight = frame.block.max[2] + Math.max(SAFE_GAP, 4 * stock.pitch);
   const place = new Workplace(kernels.cpu, part, stock, invert(frame.modelToWork), safeHeight);
-  const wanted = setup.operations ?? automaticOperations(job.tools);
+  const wanted = setup.operations ?? automaticOperations(job.tools, part.mesh);
   const operations: PlannedOperation[] = [];
   for (const [i, operation] of wanted.entries()) {
     const stretch = stretchOf(progress, i / wanted.length, (i + 1) / wanted.length);

@@ -1,3 +1,5 @@
+import { areaNormal, triangleAt, triangleCount, type Mesh } from '../geometry/mesh.ts';
+import { DEGREE, length } from '../geometry/vector.ts';
 import type { Operation } from '../job/job.ts';
 import { cutterOf, type Tool } from '../tools/tool.ts';
 
@@ -20,18 +22,32 @@ function millingOrder(tools: readonly Tool[]): { squared: Tool[]; rounded: Tool[
 }
 
 /** The tools that the automatic plan finishes slopes with: the round ones, or else the best of the rest. */
-export function slopeFinishers(tools: readonly Tool[]): Tool[] {
+function slopeFinishers(tools: readonly Tool[]): Tool[] {
   const { squared, rounded } = millingOrder(tools);
   if (rounded.length) return rounded;
   const bulls = squared.filter((tool) => cutterOf(tool).corner > 0);
   return bulls.length ? bulls : squared.slice(-1);
 }
 
+/** Whether upright faces are a feature of the part, rather than the band that any rounded shape has at its widest. */
+function hasWalls(mesh: Mesh): boolean {
+  const band = Math.cos(UPRIGHT * DEGREE);
+  const areas = [0, 0];
+  for (let triangle = 0; triangle < triangleCount(mesh); triangle++) {
+    const normal = areaNormal(triangleAt(mesh, triangle));
+    const index = Math.floor(Math.abs(normal[2]) / length(normal) / band);
+    if (index < 2) areas[index] += length(normal);
+  }
+  return areas[0] > 1.5 * areas[1];
+}
+
 /**
  * Each tool first roughs what the tools before it could not reach, and then finishes what they left. So a finishing
  * pass meets only the skin that its own tool has left, and each tool is loaded once.
+ * `upright` is the part in the setup's work frame.
  */
-export function automaticOperations(tools: readonly Tool[]): Operation[] {
+export function automaticOperations(tools: readonly Tool[], upright: Mesh): Operation[] {
+  const walled = hasWalls(upright);
   const { squared, rounded } = millingOrder(tools);
   const finishers = slopeFinishers(tools);
   return [...squared, ...rounded].flatMap((tool, index) => {
@@ -47,7 +63,7 @@ export function automaticOperations(tools: readonly Tool[]): Operation[] {
     };
     add('rough', 'rough', { rest: index > 0 });
     if (squared.includes(tool)) {
-      add('waterline', 'walls', { slopes: [UPRIGHT, 90] });
+      if (walled) add('waterline', 'walls', { slopes: [UPRIGHT, 90] });
       add('flats', 'flats', {});
     }
     if (finishers.includes(tool)) {

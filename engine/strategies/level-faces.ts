@@ -1,6 +1,6 @@
 import { Area } from '../geometry/area.ts';
-import { triangleAt, triangleCount, type Mesh } from '../geometry/mesh.ts';
-import { cross, length, subtract } from '../geometry/vector.ts';
+import { areaNormal, triangleAt, triangleCount, type Mesh } from '../geometry/mesh.ts';
+import { length } from '../geometry/vector.ts';
 
 /** The level faces of a mesh at one height, whichever way they face. */
 export interface LevelFaces {
@@ -25,7 +25,7 @@ export function levelFacesOf(mesh: Mesh, slack: number, leastSize: number): Leve
     const z = Math.max(heightOf(0), heightOf(1), heightOf(2));
     if (z - Math.min(heightOf(0), heightOf(1), heightOf(2)) > slack) continue;
     const [a, b, c] = triangleAt(mesh, triangle);
-    const normal = cross(subtract(b, a), subtract(c, a));
+    const normal = areaNormal([a, b, c]);
     if (Math.hypot(normal[0], normal[1]) >= LEVEL_SLOPE * length(normal)) continue;
     const corners = (normal[2] > 0 ? [a, b, c] : [a, c, b]).flatMap(([x, y]) => [x, y]);
     level.push({ z, size: length(normal) / 2, corners });

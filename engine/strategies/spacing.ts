@@ -1,6 +1,6 @@
 // How far apart finishing passes may lie, for the slopes that they really cross.
-import { triangleAt, triangleCount, type Mesh } from '../geometry/mesh.ts';
-import { cross, dot, length, scale, subtract, type Vector } from '../geometry/vector.ts';
+import { areaNormal, triangleAt, triangleCount, type Mesh } from '../geometry/mesh.ts';
+import { dot, length, scale, type Vector } from '../geometry/vector.ts';
 import type { Section } from '../tools/section.ts';
 import type { FaceFilter } from './region.ts';
 
@@ -33,7 +33,7 @@ export function spacedPasses(mesh: Mesh, from: number, to: number, rule: Spacing
   const needed = new Float64Array(Math.floor((to - from) / bin) + 1).fill(widest);
   for (let triangle = 0; triangle < triangleCount(mesh); triangle++) {
     const [a, b, c] = triangleAt(mesh, triangle);
-    const product = cross(subtract(b, a), subtract(c, a));
+    const product = areaNormal([a, b, c]);
     const size = length(product);
     // Windings are not trusted: a face is taken from the side that the tool could see.
     const normal = scale(product, (product[2] < 0 ? -1 : 1) / size);

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { Polyline } from '../geometry/polyline.ts';
 import { DEGREE, UP, vectorAt, type Vector } from '../geometry/vector.ts';
+import { partsMet } from '../kernels/path-probes.ts';
+import { probePart } from '../kernels/sweeps.ts';
 import { grown } from '../tools/section.ts';
 import { holderLimits } from './keep-out.ts';
 import { levelFacesOf } from './level-faces.ts';
@@ -95,6 +97,14 @@ export const waterline: Strategy<typeof parameters> = {
       pitch,
     );
 
+    // Under an overhang the loops go on down to the floor, held off by what is far above. They finish nothing there.
+    const nose = { ...context.solids.cutter, to: cutter.corner + widest };
+    const nearNose = [
+      { section: cutter.taper ? context.solids.cutter : nose, allowance: -(leave + 2 * context.tolerance) },
+    ];
+    const withinReach = (path: Polyline): Polyline[] =>
+      partsMet(path, (moves) => probePart(kernels.cpu, part, moves, nearNose), cutter.radius / 2, tool.diameter);
+
     const passes = levels.flatMap(({ z }, level) =>
       loops[level].flatMap(({ points, normals }): Pass[] => {
         const count = points.length / 2;
@@ -109,9 +119,9 @@ export const waterline: Strategy<typeof parameters> = {
           if (kept[i] && normal[2] > flattest[2]) flattest = normal;
         }
         if (!stepdown && !isNeeded(level, spacingOver(flattest))) return [];
-        return partsWhere(Polyline.loop(tips), (i) => kept[i % count] === 1, cutter.radius).map((path) =>
-          passOf((direction === 'conventional' ? path : path.reversed()).simplified(slack), level),
-        );
+        return partsWhere(Polyline.loop(tips), (i) => kept[i % count] === 1, cutter.radius)
+          .flatMap((path) => withinReach(path.simplified(slack)))
+          .map((path) => passOf(direction === 'conventional' ? path : path.reversed(), level));
       }),
     );
     if (!passes.length) return context.note('No face in its region and range of slopes can be reached from the side.');

@@ -1,14 +1,16 @@
 import type { Polyline } from '../geometry/polyline.ts';
 import { appendSpan, gapsBetween, padSpans, type Span } from '../geometry/spans.ts';
 import { between } from '../geometry/vector.ts';
-import { movesThrough } from '../kernels/sweeps.ts';
-import type { Probe } from './workplace.ts';
+import { movesThrough, type Moves } from './sweeps.ts';
+
+/** For each move, 1 where it meets something. */
+export type Probe = (moves: Moves) => Uint8Array;
 
 /** A long move that meets something is looked at again in this many parts, and so on down to the step asked for. */
 const PARTS = 6;
 
 /** The stretches of a path on which a probe meets something, to within `step`. */
-export function spansMet(path: Polyline, probe: Probe, step: number): Span[] {
+function spansMet(path: Polyline, probe: Probe, step: number): Span[] {
   const met: Span[] = [];
   let spans = Array.from({ length: path.count - 1 }, (_, i): Span => [path.stations[i], path.stations[i + 1]]);
   let moves = movesThrough(path.points);
@@ -37,13 +39,18 @@ export function spansMet(path: Polyline, probe: Probe, step: number): Span[] {
 }
 
 /** The parts of a path on which a probe meets nothing, kept `step` or more from where it does. */
-export function trimWhereMet(path: Polyline, probe: Probe, step: number): Polyline[] {
+export function partsClear(path: Polyline, probe: Probe, step: number): Polyline[] {
   const met = spansMet(path, probe, step);
   if (!met.length) return [path];
   return path.keep(gapsBetween(padSpans(met, step, path.length), path.length)).filter(({ length }) => length > step);
 }
 
-/** The parts of a path that cut. Gaps of up to `bridge` stay in, since lifting over them would take longer. */
-export function dropAir(path: Polyline, cuts: Probe, step: number, bridge: number): Polyline[] {
-  return path.keep(padSpans(spansMet(path, cuts, step), step / 2, path.length, bridge), bridge);
+/** The parts of a path on which a probe meets something, with the gaps of up to `bridge` between them. */
+export function partsMet(path: Polyline, probe: Probe, step: number, bridge: number): Polyline[] {
+  return path.keep(padSpans(spansMet(path, probe, step), step / 2, path.length, bridge), bridge);
+}
+
+export function isClear(path: Polyline, ...probes: Probe[]): boolean {
+  const moves = movesThrough(path.points);
+  return probes.every((probe) => !probe(moves).includes(1));
 }
