@@ -24,11 +24,13 @@ const PARTS = {
   hills: (random) => sheet(9, 3, (i, j) => 5 + 4 * Math.sin(i) * Math.cos(0.8 * j) + random(-0.4, 0.4)),
   // Whole numbers give level faces, and edges that run along the lines and along a 90° V-bit's side.
   steps: (random) => sheet(6, 4, () => 4 * Math.floor(random(0, 3))),
+  'steps with noise': (random) =>
+    PARTS.steps(random).map((corners) => corners.map((corner) => corner.map((value) => value + random(-1e-7, 1e-7)))),
   'shards 5 m away': (random) => shards(random, 24),
 };
 const PITCH = 0.5;
 /** How far a point may be from touching, mm. */
-const TOUCH = { cpu: 3e-6, gpu: 5e-4 };
+const TOUCH = { cpu: 3e-6, gpu: 1e-4 };
 /** Stepping this far along a normal must open the same gap. */
 const STEP = 0.005;
 

@@ -5,23 +5,29 @@ const GOLDEN = (Math.sqrt(5) - 1) / 2;
 /** Barycentric places, such that every point of a triangle is within its size over `DIVISIONS` of one. */
 const DIVISIONS = 12;
 const SAMPLES = Array.from({ length: DIVISIONS + 1 }, (_, i) =>
-  Array.from({ length: DIVISIONS + 1 - i }, (_, j) => [i / DIVISIONS, j / DIVISIONS]),
+  Array.from({ length: DIVISIONS + 1 - i }, (_, j) => ({ s: i / DIVISIONS, t: j / DIVISIONS })),
 ).flat();
 
-/** The least value of a convex function on [0, high], to 1e-8 of that length. */
-function least(f, high) {
-  let [low, a, b] = [0, high * (1 - GOLDEN), high * GOLDEN];
-  let [fa, fb] = [f(a), f(b)];
+/** The least value of a convex function on [0, length], by golden sections down to 1e-8 of that length. */
+function least(f, length) {
+  // The bracket runs from `far` to `near`, either way round. The best place so far is in the half at `near`.
+  let far = 0;
+  let near = length;
+  let place = GOLDEN * length;
+  let best = f(place);
   for (let step = 0; step < 40; step++) {
-    if (fa < fb) {
-      [high, b, fb] = [b, a, fa];
-      fa = f((a = high - GOLDEN * (high - low)));
+    const trial = near + GOLDEN * (far - near);
+    const value = f(trial);
+    if (value < best) {
+      near = place;
+      place = trial;
+      best = value;
     } else {
-      [low, a, fa] = [a, b, fb];
-      fb = f((b = low + GOLDEN * (high - low)));
+      far = near;
+      near = trial;
     }
   }
-  return Math.min(fa, fb);
+  return best;
 }
 
 /** The signed distance from a cutter that goes on upward, for a point's offset from the axis and height over the tip. */
@@ -31,7 +37,10 @@ export function cutterDistance(cutter) {
   const [cos, sin] = [Math.cos(taper), Math.sin(taper)];
   // The farthest of the outline's tangents: underside, side, shank, and those that face the point from arc and rim.
   return (offset, height) => {
-    const [arcOut, arcDown, rimOut, rimDown] = [offset - flat, corner - height, offset - radius, rim - height];
+    const arcOut = offset - flat;
+    const arcDown = corner - height;
+    const rimOut = offset - radius;
+    const rimDown = rim - height;
     const facesArc = arcOut > 0 && arcDown * cos > arcOut * sin;
     const facesRim = rimDown > 0 && rimDown * cos < rimOut * sin;
     return Math.max(
@@ -59,14 +68,14 @@ export function bruteClearance(mesh, cutter, range = 0.01) {
   return (x, y, z) => {
     let gap = range;
     for (const { corners, centre, size } of triangles) {
-      if (distance(Math.hypot(centre[0] - x, centre[1] - y), centre[2] - z) - size > gap) continue;
+      if (distance(Math.sqrt((centre[0] - x) ** 2 + (centre[1] - y) ** 2), centre[2] - z) - size > gap) continue;
       const [a, b, c] = corners;
       const at = (s, t) => {
         const dx = a[0] - x + s * (b[0] - a[0]) + t * (c[0] - a[0]);
         const dy = a[1] - y + s * (b[1] - a[1]) + t * (c[1] - a[1]);
         return distance(Math.sqrt(dx * dx + dy * dy), a[2] - z + s * (b[2] - a[2]) + t * (c[2] - a[2]));
       };
-      if (SAMPLES.every(([s, t]) => at(s, t) - size / DIVISIONS > gap)) continue;
+      if (SAMPLES.every(({ s, t }) => at(s, t) - size / DIVISIONS > gap)) continue;
       gap = Math.min(
         gap,
         least((s) => least((t) => at(s, t), 1 - s), 1),

@@ -16,11 +16,14 @@ const FIRST_ROOM = 12;
 const ROOM_GROWTH = 4;
 /** The cutter is this much fatter (mm), so that a line that grazes a wall or a ridge is blocked however it rounds. */
 const SKIN = 1e-8;
+/** Well above the skin, and well below what any machine can move. */
+const RESOLUTION = 1e-6;
 /** Several roundings of single precision, as a share of the largest coordinate. */
 const SINGLE_ROUNDING = 1e-6;
 
 /** Finds dexels and corners in doubles, on the CPU's threads. */
 export class CpuSlicer implements Slicer, Disposable {
+  readonly resolution = RESOLUTION;
   private readonly cutterBlocks: Blocks;
   private readonly dexelBlocks: Blocks;
   private readonly probeBlocks: Blocks;

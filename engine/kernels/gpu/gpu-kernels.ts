@@ -3,11 +3,13 @@ import type { DeviceKernels } from '../kernels.ts';
 import { gpuDrop } from './drop.ts';
 import type { Gpu } from './gpu.ts';
 import { gpuMorphology } from './morphology.ts';
+import { gpuWaterlines } from './waterline.ts';
 
 /** The WGSL form of every kernel. */
 export function gpuKernels(gpu: Gpu, cpu: Cpu): DeviceKernels {
   return {
     ...gpuDrop(gpu, cpu),
     ...gpuMorphology(gpu),
+    ...gpuWaterlines(gpu, cpu),
   };
 }

@@ -62,12 +62,11 @@ function turns({ normals, next }: Crossings, from: number): boolean {
 
 /** Adds a ray to `rays` if the chord that starts at `from` cuts a corner. */
 function aim(crossings: Crossings, from: number, pitch: number, leastOffset: number, rays: number[]): boolean {
-  const { points, normals } = crossings;
+  const { points } = crossings;
   const to = crossings.next[from];
-  const [ax, ay] = tangent(normals, from);
-  const [bx, by] = tangent(normals, to);
-  const dx = points[2 * to] - points[2 * from];
-  const dy = points[2 * to + 1] - points[2 * from + 1];
+  const [ax, ay] = crossings.tangent(from);
+  const [bx, by] = crossings.tangent(to);
+  const [dx, dy] = crossings.chord(from, to);
   const add = (x: number, y: number, range: number): boolean => {
     // Free space is to the chord's right.
     const scale = Math.sign(x * dy - y * dx) / Math.hypot(x, y);
@@ -89,9 +88,4 @@ function aim(crossings: Crossings, from: number, pitch: number, leastOffset: num
   }
   // The tangents do not meet in the cell. Where the loop turns back, its end lies between them.
   return ax * bx + ay * by < -Math.SQRT1_2 && add(ax - bx, ay - by, farthest);
-}
-
-function tangent(normals: Float32Array, index: number): [number, number] {
-  const size = Math.hypot(normals[3 * index], normals[3 * index + 1]);
-  return [-normals[3 * index + 1] / size, normals[3 * index] / size];
 }

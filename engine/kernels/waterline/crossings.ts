@@ -3,7 +3,7 @@ export class Crossings {
   count = 0;
   /** x, y pairs, mm. */
   points = new Float64Array(0);
-  /** x, y, z of each unit normal; zeros for a point that stands in for a missing end. */
+  /** x, y, z of each unit normal. */
   normals = new Float32Array(0);
   /** Of a point on a line along x, its cell's column; of one on a line along y, that line's. */
   columns = new Int32Array(0);
@@ -35,6 +35,19 @@ export class Crossings {
     normals[3 * index] = source[at];
     normals[3 * index + 1] = source[at + 1];
     normals[3 * index + 2] = source[at + 2];
+  }
+
+  chord(from: number, to: number): [number, number] {
+    const { points } = this;
+    return [points[2 * to] - points[2 * from], points[2 * to + 1] - points[2 * from + 1]];
+  }
+
+  /** The unit direction in which the loop runs through a point. */
+  tangent(index: number): [number, number] {
+    const x = this.normals[3 * index];
+    const y = this.normals[3 * index + 1];
+    const size = Math.sqrt(x * x + y * y);
+    return [-y / size, x / size];
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Crossings } from './crossings.ts';
 import { END_DOUBLES, type Dexels, type LineGrid } from './dexels.ts';
+import { pairRing } from './pair-ring.ts';
 
-const NO_NORMAL = new Float32Array(3);
 const NO_CELL = 2 ** 30;
 
 /**
@@ -118,7 +118,12 @@ export class CellJoiner {
       for (let index = above - 1; index >= aboveFrom; index--) ring[count++] = index;
       while (sideCount > 0) ring[count++] = side[--sideCount];
       for (; sideCount < rightCount; sideCount++) side[sideCount] = ring[rightFrom + sideCount];
-      this.pair(count, startsBlocked);
+      // A loop comes in where the ring leaves the blocked region, and the ring is to start with such a point.
+      if (!startsBlocked) {
+        ring[count] = ring[0];
+        for (let k = 0; k < count; k++) ring[k] = ring[k + 1];
+      }
+      pairRing(this.crossings, ring, count);
     }
   }
 
@@ -132,48 +137,22 @@ export class CellJoiner {
     return passed & 1;
   }
 
+  /** A point at a disputed node, with the normal of the nearest end on the two lines through it. */
   private addNode(column: number, row: number): number {
-    const { x0, y0, pitch } = this.grid;
-    const index = this.crossings.extend(1);
-    this.crossings.set(index, x0 + column * pitch, y0 + row * pitch, NO_NORMAL, 0);
-    return index;
-  }
-
-  /**
-   * Ways in and out alternate round the ring, and a loop comes in where the ring leaves the blocked region. Joining
-   * only neighbours keeps loops from crossing; where there is a choice, the chord that best fits its tangents wins.
-   */
-  private pair(count: number, startsBlocked: number): void {
-    const { ring } = this;
-    if (!startsBlocked) {
-      const first = ring[0];
-      for (let k = 1; k < count; k++) ring[k - 1] = ring[k];
-      ring[count - 1] = first;
-    }
-    for (; count > 2; count -= 2) {
-      let best = 0;
-      let bestFit = -Infinity;
-      for (let k = 0; k < count; k++) {
-        const fit = k & 1 ? this.fit(ring[(k + 1) % count], ring[k]) : this.fit(ring[k], ring[k + 1]);
-        if (fit > bestFit) [best, bestFit] = [k, fit];
+    const { x0, y0, pitch, rows } = this.grid;
+    const { slots, places, normals } = this.dexels;
+    const [x, y] = [x0 + column * pitch, y0 + row * pitch];
+    let nearest = 0;
+    let least = Infinity;
+    for (const line of [row, rows + column]) {
+      const slot = this.firstSlot + 2 * line;
+      for (let k = 0, end = slots[slot]; k < slots[slot + 1]; k++, end += END_DOUBLES) {
+        const distance = Math.abs(places[end] - (line < rows ? x : y));
+        if (distance < least) [nearest, least] = [end, distance];
       }
-      const other = (best + 1) % count;
-      this.crossings.next[ring[best & 1 ? other : best]] = ring[best & 1 ? best : other];
-      if (other === 0) ring[0] = ring[count - 2];
-      else ring.copyWithin(best, best + 2, count);
     }
-    this.crossings.next[ring[0]] = ring[1];
-  }
-
-  /** The sum of the cosines between a chord and the tangents at its ends. */
-  private fit(from: number, to: number): number {
-    const { points, normals } = this.crossings;
-    const dx = points[2 * to] - points[2 * from];
-    const dy = points[2 * to + 1] - points[2 * from + 1];
-    const cosine = (index: number): number => {
-      const size = Math.hypot(dx, dy) * Math.hypot(normals[3 * index], normals[3 * index + 1]);
-      return size > 0 ? (normals[3 * index] * dy - normals[3 * index + 1] * dx) / size : 1;
-    };
-    return cosine(from) + cosine(to);
+    const index = this.crossings.extend(1);
+    this.crossings.set(index, x, y, normals, 2 * nearest + 2);
+    return index;
   }
 }

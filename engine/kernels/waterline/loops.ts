@@ -1,48 +1,42 @@
 import type { Waterline } from '../kernels.ts';
 import type { Crossings } from './crossings.ts';
 
-/** Points nearer than this (mm) are one. They arise where a loop passes through a node of the grid. */
-const SAME_POINT = 1e-7;
-/** A loop thinner than this on average (mm) is a line that grazed a wall, and encloses nothing. */
-const LEAST_WIDTH = 1e-6;
 const TAKEN = -1;
 
-/** Follows the links between the crossings, using them up. */
-export function takeLoops({ count, points, normals, next }: Crossings): Waterline[] {
+/**
+ * Follows the links between the crossings, using them up. Points nearer than `resolution` become one, as where a loop
+ * passes through a node. Spurs and loops thinner than that come of a line that grazed a wall, and are dropped.
+ */
+export function takeLoops(crossings: Crossings, resolution: number): Waterline[] {
+  const { count, points, next } = crossings;
+  const same = (a: number, b: number): boolean =>
+    Math.abs(points[2 * a] - points[2 * b]) + Math.abs(points[2 * a + 1] - points[2 * b + 1]) <= resolution;
   const loops: Waterline[] = [];
-  const order = new Int32Array(count);
-  const hasNormal = (index: number): boolean => normals[3 * index] !== 0 || normals[3 * index + 1] !== 0;
+  const order = new Int32Array(count + 1);
   for (let start = 0; start < count; start++) {
-    if (next[start] === TAKEN || !hasNormal(start)) continue;
+    if (next[start] === TAKEN) continue;
+    // Until it is gathered, the loop ends with its first point again.
+    let first = 0;
+    let last = 0;
     order[0] = start;
-    let size = 1;
-    let doubleArea = 0;
-    let length = 0;
-    for (let index = next[start]; index !== TAKEN;) {
-      const last = order[size - 1];
-      const dx = points[2 * index] - points[2 * last];
-      const dy = points[2 * index + 1] - points[2 * last + 1];
-      const step = Math.sqrt(dx * dx + dy * dy);
-      doubleArea += (points[2 * last] - points[2 * start]) * dy - (points[2 * last + 1] - points[2 * start + 1]) * dx;
-      length += step;
-      const following = next[index];
-      next[index] = TAKEN;
-      if (index === start) {
-        if (step <= SAME_POINT) size--;
-        break;
-      }
-      if (!hasNormal(index)) normals.copyWithin(3 * index, 3 * last, 3 * last + 3);
-      if (step > SAME_POINT) order[size++] = index;
-      index = following;
+    for (let from = start; next[from] !== TAKEN;) {
+      const to = next[from];
+      next[from] = TAKEN;
+      if (last > 0 && same(to, order[last - 1])) last--;
+      else if (!same(to, order[last])) order[++last] = to;
+      from = to;
     }
-    if (size >= 3 && Math.abs(doubleArea) > LEAST_WIDTH * length) loops.push(gather(points, normals, order, size));
+    for (; last - first > 2 && same(order[first + 1], order[last - 1]); last--) first++;
+    if (last - first < 3) continue;
+    const loop = gather(crossings, order.subarray(first, last));
+    if (meanWidth(loop.points) > resolution) loops.push(loop);
   }
   return loops;
 }
 
-function gather(points: Float64Array, normals: Float32Array, order: Int32Array, size: number): Waterline {
-  const loop = { points: new Float64Array(2 * size), normals: new Float32Array(3 * size) };
-  for (let k = 0; k < size; k++) {
+function gather({ points, normals }: Crossings, order: Int32Array): Waterline {
+  const loop = { points: new Float64Array(2 * order.length), normals: new Float32Array(3 * order.length) };
+  for (let k = 0; k < order.length; k++) {
     const index = order[k];
     loop.points[2 * k] = points[2 * index];
     loop.points[2 * k + 1] = points[2 * index + 1];
@@ -51,4 +45,17 @@ function gather(points: Float64Array, normals: Float32Array, order: Int32Array, 
     loop.normals[3 * k + 2] = normals[3 * index + 2];
   }
   return loop;
+}
+
+/** Twice the area over the length. */
+function meanWidth(points: Float64Array): number {
+  let doubleArea = 0;
+  let length = 0;
+  for (let from = points.length - 2, to = 0; to < points.length; from = to, to += 2) {
+    const dx = points[to] - points[from];
+    const dy = points[to + 1] - points[from + 1];
+    doubleArea += (points[from] - points[0]) * dy - (points[from + 1] - points[1]) * dx;
+    length += Math.sqrt(dx * dx + dy * dy);
+  }
+  return Math.abs(doubleArea) / length;
 }

@@ -9,6 +9,8 @@ import { takeLoops } from './loops.ts';
 
 /** A device's way of asking one mesh where it blocks one cutter. */
 export interface Slicer {
+  /** Two points nearer than this (mm) cannot be told apart. */
+  readonly resolution: number;
   /** `heights` fall. A point of the mesh blocks only if it is above the tip. The answer is valid until the next call. */
   dexels(grid: LineGrid, heights: readonly number[]): Dexels | Promise<Dexels>;
   probeAt(height: number): Probe;
@@ -42,7 +44,7 @@ export async function traceWaterlines(
     batch.forEach((index, level) => {
       joiner.join(level);
       addCorners(crossings, pitch, slicer.probeAt(tips[level]));
-      loops[index] = takeLoops(crossings);
+      loops[index] = takeLoops(crossings, slicer.resolution);
     });
   }
   return loops;

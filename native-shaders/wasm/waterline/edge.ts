@@ -15,8 +15,8 @@ export let creaseRise: f64 = 0;
 
 /** The arc's contact is solved to this, mm: far below anything that matters, and well above rounding. */
 const ARC_TOLERANCE: f64 = 1e-11;
-/** Bisection alone would have reached the last bit by then. */
-const MOST_STEPS = 60;
+/** Only a nearly level edge against the flat of the cutter takes longer. */
+const MOST_STEPS = 48;
 
 // The edge: its lower end, and the step to its upper end.
 let u0: f64 = 0;
@@ -34,10 +34,10 @@ let dh: f64 = 0;
   creaseRise = -1;
 }
 
-/** Takes the endless line's best place `t`, where the contact is `w` behind the tip, within the heights of a zone. */
+/** Takes the endless line's best place `t` within a zone's heights. A negative `w` is yet to be found. */
 function touch(t: f64, w: f64, low: f64, high: f64): void {
   let h = h0 + t * dh;
-  if (t > 0 && t < 1 && h >= low && h <= high) {
+  if (w >= 0 && t > 0 && t < 1 && h >= low && h <= high) {
     if (u0 + t * du + w > reach) setContact(u0 + t * du, w, v0 + t * dv, h);
     return;
   }
@@ -106,9 +106,14 @@ function pushTorus(): void {
     const nv = x * mv + y * ev;
     const inverse = 1 / sqrt(nu * nu + nv * nv);
     const miss = corner * x + flat * mv * nv * inverse - target;
-    if (abs(miss) < ARC_TOLERANCE || step == MOST_STEPS) {
+    const h = corner * (1 - x * mh - y * eh);
+    if (step == MOST_STEPS) {
+      // The contact leaps across the flat within a rounding of x, but its height hardly changes.
+      touch((h - h0) / dh, -1, 0, flank.arcHeight);
+      return;
+    }
+    if (abs(miss) < ARC_TOLERANCE) {
       const out = corner + flat * inverse;
-      const h = corner * (1 - x * mh - y * eh);
       touch(((-out * nv - v0) * dv + (h - h0) * dh) / (across * across), out * nu, 0, flank.arcHeight);
       return;
     }
