@@ -34,7 +34,6 @@ async function dropCommand(path: string, options: DropOptions): Promise<void> {
       `--corner ${corner} is more than the cutter's radius. Give 0 for a flat cutter, up to ${diameter / 2} for a ball.`,
     );
   }
-  if (out === '') throw new InputError('--out is empty. Give the name of a file.');
   if (out && (await isSameFile(path, out)))
     throw new InputError(`--out ${out} is the model itself. Give another file.`);
   using kernels = await openKernels({ device: options.device, threads: options.threads, warn });

@@ -1,20 +1,43 @@
 import { Polyline } from '../geometry/polyline.ts';
-import { DEGREE, subtract, unit, withHeight, type Vector } from '../geometry/vector.ts';
+import { add, DEGREE, scale, subtract, unit, withHeight, type Vector } from '../geometry/vector.ts';
 import { isClear } from '../kernels/path-probes.ts';
 import type { Guards } from './guards.ts';
+import { lowestOver } from './retract.ts';
 
 /** Gentle enough for end mills that do not cut to the centre. */
 const RAMP_SLOPE = Math.tan(3 * DEGREE);
 /** Radii to try, as shares of the cutter's. Below 1 a helix leaves no core. */
 const HELIX_RADII = [0.85, 0.5];
 const HELIX_SIDES = 32;
+/** How far aside to look for open stock, in cutter radii. */
+const SIDE_ENTRIES = [0.5, 1, 2];
 /** A ramp goes back and forth over this much of its pass, in cutter radii. */
 const RAMP_LENGTH = 5;
+/** On a shorter pass, in cutter radii, a ramp would be a plunge. */
+const SHORTEST_RAMP = 0.2;
+/** A ramp starts this far above where a plunge would have to stop, mm. */
+const RAMP_START = 0.2;
+
+/** Where the stock is open beside the start of a pass, the point from which the cutter can feed in sideways. */
+function openSideOf(path: Polyline, cutterRadius: number, guards: Guards, safeHeight: number): Vector | undefined {
+  const [aheadX, aheadY] = headingOf(path);
+  for (const share of SIDE_ENTRIES) {
+    // From behind and from the free side, so that the cut thickens gradually.
+    const point = add(path.start, scale([-aheadX - aheadY, aheadX - aheadY, 0], share * cutterRadius));
+    const isOpen = isClear(Polyline.through([withHeight(point, safeHeight), point]), guards.cuts, guards.crashes);
+    if (isOpen && isClear(Polyline.through([point, path.start]), guards.linkGouges, guards.isUnsafe)) return point;
+  }
+  return undefined;
+}
+
+function headingOf(path: Polyline): Vector {
+  return unit(withHeight(subtract(path.point(1), path.start), 0));
+}
 
 /** A helix from a height down to the start of a pass, on its free side and tangent to it, or none where none fits. */
 function helixInto(path: Polyline, top: number, cutterRadius: number, guards: Guards): Polyline | undefined {
   const [x, y, z] = path.start;
-  const [aheadX, aheadY] = unit(withHeight(subtract(path.point(1), path.start), 0));
+  const [aheadX, aheadY] = headingOf(path);
   if (!aheadX && !aheadY) return undefined;
   for (const share of HELIX_RADII) {
     const radius = share * cutterRadius;
@@ -52,7 +75,16 @@ function rampInto(path: Polyline, top: number, cutterRadius: number): Polyline {
   return Polyline.through(points);
 }
 
-/** The way down through stock to the start of a pass, from the height `top` straight above that start. */
-export function entryInto(path: Polyline, top: number, cutterRadius: number, guards: Guards): Polyline {
-  return helixInto(path, top, cutterRadius, guards) ?? rampInto(path, top, cutterRadius);
+/** A way through stock to the start of a pass, from a point that can be reached from above; none if there is no room. */
+export function entryInto(
+  path: Polyline,
+  cutterRadius: number,
+  guards: Guards,
+  safeHeight: number,
+): Polyline | undefined {
+  const side = openSideOf(path, cutterRadius, guards, safeHeight);
+  if (side) return Polyline.through([side, path.start]);
+  const top = lowestOver(path.start, safeHeight, guards.digsIn) + RAMP_START;
+  const helix = helixInto(path, top, cutterRadius, guards);
+  return helix ?? (path.length < SHORTEST_RAMP * cutterRadius ? undefined : rampInto(path, top, cutterRadius));
 }

@@ -19,8 +19,6 @@ const TRIM_STEP = 0.05;
 /** Less air than this is fed across, within a pass or between two. */
 const AIR_BRIDGE = 1.5;
 const LONGEST_AIR_LINK = 3;
-/** A shorter pass has no room for a ramp. */
-const SHORTEST_RAMP = 0.1;
 
 /** The sines of the descents past which a cut takes the ramping feed, and the plunging feed. */
 const RAMPING = 0.5;
@@ -153,10 +151,9 @@ export class Linker {
     let gate = gateTo(path, guards, safeHeight);
     let entry: Polyline | undefined;
     if (!isClear(Polyline.through([gate, path.start]), guards.digsIn)) {
-      if (path.length < SHORTEST_RAMP * this.diameter) return false;
-      const top = lowestOver(path.start, safeHeight, guards.digsIn) + 0.2;
-      entry = entryInto(path, top, this.diameter / 2, guards);
-      gate = withHeight(path.start, lowestOver(entry.start, safeHeight, guards.grazes));
+      entry = entryInto(path, this.diameter / 2, guards, safeHeight);
+      if (!entry) return false;
+      gate = withHeight(entry.start, lowestOver(entry.start, safeHeight, guards.grazes));
     }
 
     const exit = this.leave();

@@ -68,6 +68,7 @@ async function planOperation(
     part: place.part,
     tool,
     solids,
+    tools: job.tools,
     rest,
     tolerance,
     scallop,

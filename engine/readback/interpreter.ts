@@ -3,7 +3,8 @@ import type { Vector } from '../geometry/vector.ts';
 import { centreByRadius, chordsOf, type Arc, type Plane, type PlanePoint } from './arc.ts';
 import { BlockFault, lettersOf, NO_SUBROUTINES, type Block } from './block.ts';
 import { sortCodes, type Codes } from './codes.ts';
-import { HOME_HEIGHT, type Track } from './track.ts';
+import { HOME_HEIGHT } from '../toolpath/toolpath.ts';
+import type { Track } from './track.ts';
 
 const AXES = 'XYZ';
 const CENTRES = 'IJK';

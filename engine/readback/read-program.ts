@@ -4,8 +4,6 @@ import { Block, BlockFault } from './block.ts';
 import { Interpreter } from './interpreter.ts';
 import { Track } from './track.ts';
 
-export { HOME_HEIGHT } from './track.ts';
-
 export interface ReadOptions {
   /** The program as messages should name it. */
   file: string;

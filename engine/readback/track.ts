@@ -1,11 +1,8 @@
 import { figure } from '../base/wording.ts';
 import type { Vector } from '../geometry/vector.ts';
 import type { ProgramRun } from '../toolpath/operation.ts';
-import { MoveKind, ToolpathBuilder } from '../toolpath/toolpath.ts';
+import { HOME_HEIGHT, MoveKind, ToolpathBuilder } from '../toolpath/toolpath.ts';
 import { BlockFault } from './block.ts';
-
-/** The height of a tool that is at the top of its travel, or whose Z is not yet known, mm above work zero. */
-export const HOME_HEIGHT = 10_000;
 
 const STATE_PLACE = 'Move to a stated X and Y first.';
 

@@ -1,3 +1,4 @@
+import { boundsOf, sizeOf } from '../geometry/box.ts';
 import { areaNormal, triangleAt, triangleCount, type Mesh } from '../geometry/mesh.ts';
 import { DEGREE, length } from '../geometry/vector.ts';
 import type { Operation } from '../job/job.ts';
@@ -48,6 +49,7 @@ function hasWalls(mesh: Mesh): boolean {
  */
 export function automaticOperations(tools: readonly Tool[], upright: Mesh): Operation[] {
   const walled = hasWalls(upright);
+  const height = sizeOf(boundsOf(upright.positions))[2];
   const { squared, rounded } = millingOrder(tools);
   const finishers = slopeFinishers(tools);
   return [...squared, ...rounded].flatMap((tool, index) => {
@@ -66,9 +68,12 @@ export function automaticOperations(tools: readonly Tool[], upright: Mesh): Oper
       if (walled) add('waterline', 'walls', { slopes: [UPRIGHT, 90] });
       add('flats', 'flats', {});
     }
-    if (finishers.includes(tool)) {
-      add('waterline', 'steep faces', { slopes: [STEEP, 90], direction: 'both' });
-      add('parallel', 'shallow faces', { slopes: [0, SHALLOW] });
+    const reachesFurther = finishers.every(({ stickout }) => stickout < Math.min(tool.stickout, height));
+    if (finishers.includes(tool) || reachesFurther) {
+      const beyond = reachesFurther ? { beyond: finishers.map(({ number }) => number) } : {};
+      const faces = reachesFurther ? 'deep faces' : 'faces';
+      add('waterline', `steep ${faces}`, { slopes: [STEEP, 90], direction: 'both', ...beyond });
+      add('parallel', `shallow ${faces}`, { slopes: [0, SHALLOW], ...beyond });
     }
     return operations;
   });

@@ -71,7 +71,7 @@ export class Simulator implements Disposable {
         const place = { file, line: run.lines[first + i], tool: run.tool, at: vectorAt(move, 1) };
         parts.forEach(({ kind, section }, k) => {
           const partKind = kind === 'rapid' ? 'gouge' : kind;
-          const depth = gouging[i] && this.isNew(partKind, place) ? this.depthInPart(move, section) : 0;
+          const depth = gouging[i] && this.hasRoomFor(partKind) ? this.depthInPart(move, section) : 0;
           if (depth)
             this.note({
               kind: partKind,
@@ -79,7 +79,7 @@ export class Simulator implements Disposable {
               depth,
               message: `${WHAT[partKind]} enters the part by ${figure(depth)} mm.`,
             });
-          if ((collisions[i] >>> Math.min(k, 31)) & 1 && this.isNew(kind, place)) {
+          if ((collisions[i] >>> Math.min(k, 31)) & 1 && this.hasRoomFor(kind)) {
             this.note({ kind, ...place, message: `${WHAT[kind]} runs into the stock.` });
           }
         });
@@ -104,17 +104,19 @@ export class Simulator implements Disposable {
     ];
   }
 
-  /** An arc is many moves on one line, and makes one finding of each kind. */
-  private isNew(kind: FindingKind, { file, line }: Pick<Finding, 'file' | 'line'>): boolean {
-    const repeats = this.findings
-      .slice(-4)
-      .some((other) => other.kind === kind && other.line === line && other.file === file);
-    return !repeats && this.counts[kind] < MOST_FINDINGS;
+  private hasRoomFor(kind: FindingKind): boolean {
+    return this.counts[kind] < MOST_FINDINGS;
   }
 
+  /** An arc is many moves on one line. It makes one finding of each kind: its deepest. */
   private note(finding: Finding): void {
-    this.counts[finding.kind]++;
-    this.findings.push(finding);
+    const { kind, file, line, depth = 0 } = finding;
+    const recent = this.findings.slice(-Object.keys(WHAT).length);
+    const twin = recent.find((other) => other.kind === kind && other.line === line && other.file === file);
+    if (!twin) {
+      this.counts[kind]++;
+      this.findings.push(finding);
+    } else if (depth > (twin.depth ?? 0)) Object.assign(twin, finding);
   }
 
   /** To a micron; 0 where it is within the tolerance. */

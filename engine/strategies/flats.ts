@@ -4,7 +4,7 @@ import { areaAbove } from '../geometry/grid-area.ts';
 import { UP } from '../geometry/vector.ts';
 import { holderFloor, partKeepOut } from './keep-out.ts';
 import { levelFacesOf } from './level-faces.ts';
-import { leaveField, lengthField, maxDepthField, maxDepthOf, objectToSteps } from './parameters.ts';
+import { leaveField, lengthField, maxDepthField, maxDepthOf, objectToSteps, ROUGHING_LEAVE } from './parameters.ts';
 import { passOf } from './passes.ts';
 import { faceFilter, regionField } from './region.ts';
 import { cuspSpacing } from './spacing.ts';
@@ -20,6 +20,7 @@ const parameters = z.strictObject({
 });
 
 const CONTOUR_SLACK = 0.02;
+const OFF_WALL = ROUGHING_LEAVE + 0.1;
 /** Smaller level faces, mm², are facets of a curved surface. */
 const LEAST_FACE = 2;
 
@@ -53,6 +54,13 @@ export const flats: Strategy<typeof parameters> = {
       const keepOut = keepOuts[index].plus(holder ? areaAbove(holder, z + leave) : Area.EMPTY);
       const passes: Pass[] = [];
       let contour = open.offset(cutter.flat + 0.05, CONTOUR_SLACK).minus(keepOut);
+      // Stock left on a tall wall may keep the shank from the outermost contour. This one then stands in; else it is air.
+      passes.push(
+        ...contour
+          .offset(-OFF_WALL, CONTOUR_SLACK)
+          .outlines(z + leave)
+          .map((path) => passOf(path, 1)),
+      );
       for (let rank = 0; !contour.isEmpty; rank--, contour = contour.offset(-stepover, CONTOUR_SLACK)) {
         passes.push(...contour.outlines(z + leave).map((path) => passOf(path, rank)));
       }

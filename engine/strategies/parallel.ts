@@ -3,6 +3,7 @@ import { boundsOf } from '../geometry/box.ts';
 import { intoFrame, transformPoints } from '../geometry/transform.ts';
 import { add, DEGREE, dot, scale, UP, type Vector } from '../geometry/vector.ts';
 import { grown } from '../tools/section.ts';
+import { beyondField, beyondTools } from './beyond.ts';
 import { drape } from './drape.ts';
 import { leaveField, lengthField, maxDepthField, maxDepthOf, objectToSteps } from './parameters.ts';
 import { faceFilter, regionField, slopesField } from './region.ts';
@@ -16,6 +17,7 @@ const parameters = z.strictObject({
   maxDepth: maxDepthField,
   slopes: slopesField,
   region: regionField,
+  beyond: beyondField,
 });
 
 /** Passes are not crowded for steeper side slopes than this, which `waterline` finishes better. */
@@ -51,8 +53,9 @@ export const parallel: Strategy<typeof parameters> = {
       add(scale(across, row), scale(along, extent.min[0] - cutter.radius)),
       add(scale(across, row), scale(along, extent.max[0] + cutter.radius)),
     ]);
+    const beyond = beyondTools(context, options.beyond);
     const passes = (await drape(context, cutter, lines, wanted)).flatMap((paths, rank) =>
-      paths.map(({ points }) => ({
+      paths.flatMap(beyond.keep).map(({ points }) => ({
         points: points.map((value, i) => (i % 3 === 2 ? value + leave : value)),
         closed: false,
         rank,

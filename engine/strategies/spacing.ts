@@ -5,7 +5,7 @@ import type { Section } from '../tools/section.ts';
 import type { FaceFilter } from './region.ts';
 
 /** A sharp corner on a slope would need endless passes to meet any scallop; they stop at this share of the radius. */
-const CLOSEST = 0.04;
+const CLOSEST = 0.03;
 
 /** The distance along a plane of this slope, in radians, between level passes that leave cusps of this height. */
 export function cuspSpacing({ radius, flat, corner, taper }: Section, cusp: number, slope: number): number {

@@ -19,6 +19,8 @@ export interface StrategyContext {
   floor: number;
   tool: Tool;
   solids: ToolSolids;
+  /** All the job's tools. */
+  tools: readonly Tool[];
   /** Only what earlier operations left is to be cut. The linking stage drops the rest, so a strategy need not look. */
   rest: boolean;
   tolerance: number;

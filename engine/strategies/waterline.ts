@@ -4,6 +4,7 @@ import { DEGREE, UP, vectorAt, type Vector } from '../geometry/vector.ts';
 import { partsMet } from '../kernels/path-probes.ts';
 import { probePart } from '../kernels/sweeps.ts';
 import { grown } from '../tools/section.ts';
+import { beyondField, beyondTools } from './beyond.ts';
 import { holderLimits } from './keep-out.ts';
 import { levelFacesOf } from './level-faces.ts';
 import { leaveField, lengthField, maxDepthField, maxDepthOf, objectToSteps, ROUGHING_LEAVE } from './parameters.ts';
@@ -22,6 +23,7 @@ const parameters = z.strictObject({
   maxDepth: maxDepthField,
   slopes: slopesField,
   region: regionField,
+  beyond: beyondField,
 });
 
 /** Heights are not crowded for faces flatter than this, which `parallel` finishes better. */
@@ -87,7 +89,10 @@ export const waterline: Strategy<typeof parameters> = {
       const slope = Math.max(FLATTEST, Math.acos(Math.min(1, normal[2])));
       return stepdown ?? Math.min(widest, cuspSpacing(context.solids.cutter, context.scallop, slope) * Math.sin(slope));
     };
-    const levels = levelsOf(context, { across: UP, cutter, wanted, widest, spacingOver });
+    const beyond = beyondTools(context, options.beyond);
+    const levels = levelsOf(context, { across: UP, cutter, wanted, widest, spacingOver }).filter(
+      ({ z }) => z < beyond.below,
+    );
     const isNeeded = thinning(levels);
     const pitch = chordFor(cutter.radius, slack) / Math.SQRT2;
     const loops = await kernels.waterlines(
@@ -120,7 +125,8 @@ export const waterline: Strategy<typeof parameters> = {
         }
         if (!stepdown && !isNeeded(level, spacingOver(flattest))) return [];
         return partsWhere(Polyline.loop(tips), (i) => kept[i % count] === 1, cutter.radius)
-          .flatMap((path) => withinReach(path.simplified(slack)))
+          .flatMap((path) => beyond.keep(path.simplified(slack)))
+          .flatMap(withinReach)
           .map((path) => passOf(direction === 'conventional' ? path : path.reversed(), level));
       }),
     );

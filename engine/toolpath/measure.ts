@@ -1,5 +1,5 @@
 import { distance, vectorAt } from '../geometry/vector.ts';
-import { MoveKind, type Toolpath } from './toolpath.ts';
+import { HOME_HEIGHT, MoveKind, type Toolpath } from './toolpath.ts';
 
 /** The rapid rate assumed for times, mm/min. */
 export const RAPID_RATE = 5000;
@@ -17,6 +17,8 @@ export interface PathMeasures {
 export function measurePath({ tips, kinds, feeds }: Toolpath): PathMeasures {
   const measures = { feedLength: 0, rapidLength: 0, minutes: 0, lifts: 0 };
   for (let i = 1; i < kinds.length; i++) {
+    // How far it is to the top of the machine's travel is not known.
+    if (tips[3 * i - 1] === HOME_HEIGHT || tips[3 * i + 2] === HOME_HEIGHT) continue;
     const length = distance(vectorAt(tips, i - 1), vectorAt(tips, i));
     const isRapid = kinds[i] === MoveKind.Rapid;
     measures[isRapid ? 'rapidLength' : 'feedLength'] += length;

@@ -1,11 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { scratchFolder, umbra } from '../support/cli.ts';
+import { SHARED } from '../support/judge.ts';
 import { DEVICES } from '../support/kernels.ts';
 
-const SHARED = fileURLToPath(new URL('../../../shared/', import.meta.url));
 const TOLERANCE = { cpu: 0.001, gpu: 0.003 };
 
 const pointsOf = (file) =>

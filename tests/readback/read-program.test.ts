@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../engine/base/errors.ts';
 import { decodeText } from '../../engine/base/text.ts';
-import { HOME_HEIGHT as HOME, readProgram } from '../../engine/readback/read-program.ts';
+import { readProgram } from '../../engine/readback/read-program.ts';
+import { HOME_HEIGHT as HOME } from '../../engine/toolpath/toolpath.ts';
 import { SAVED_AS } from '../support/model-files.ts';
 import { seeded } from '../support/random.ts';
 import { refusal } from '../support/refusal.ts';

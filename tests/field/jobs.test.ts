@@ -1,0 +1,71 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { boundsOf } from '../../engine/geometry/box.ts';
+import { triangleAt, triangleCount } from '../../engine/geometry/mesh.ts';
+import { transformPoint, turnUpright } from '../../engine/geometry/transform.ts';
+import { readModel } from '../../engine/import/read-model.ts';
+import { scratchFolder, umbra } from '../support/cli.ts';
+import { hasJudge, judge, sharedJob } from '../support/judge.ts';
+import { hasGpu } from '../support/kernels.ts';
+import { binaryStl } from '../support/model-files.ts';
+
+const LIGHT = ['--load', '0.6'];
+const FINISHED = ['--finished', '0.90', ...LIGHT];
+
+function expectPass(job, judgeFlags, planFlags = [], files = {}) {
+  const folder = scratchFolder({ 'job.json': JSON.stringify(job), ...files });
+  const [path, out] = [join(folder, 'job.json'), join(folder, 'out')];
+  const { status, stderr, json: report } = umbra(['plan', path, '--out', out, '--json', ...planFlags]);
+  expect(status, stderr).toBe(0);
+  const verdict = judge(path, out, ...judgeFlags);
+  expect(verdict.faults).toEqual([]);
+  expect(report.findings).toEqual([]);
+  expect(report.removedVolume / verdict.removedVolume).toBeCloseTo(1, 1.5);
+  expect(report.feedLength / verdict.feedLength).toBeCloseTo(1, 3);
+  expect(Math.abs(report.finished - verdict.finishedOfAll)).toBeLessThan(0.03);
+  return report;
+}
+
+describe.runIf(hasJudge())('the judge passes', () => {
+  it.each(['mould-cavity', 'mould-core', 'fandisk', 'bust', 'deep-pocket', 'plate'])('%s, finished', (name) => {
+    expectPass(sharedJob(name), FINISHED);
+  });
+
+  it.each(['relief', 'text-box'])('%s', (name) => {
+    expectPass(sharedJob(name), LIGHT);
+  });
+
+  it('the APT of a job posted for GRBL', () => {
+    expectPass(sharedJob('text-box'), [...FINISHED, '--cl'], ['--post', 'grbl']);
+  });
+
+  it.runIf(hasGpu)('a job planned on the GPU', () => {
+    expect(expectPass(sharedJob('deep-pocket'), FINISHED, ['--device', 'gpu']).device).toBe('gpu');
+  });
+
+  it.each(['slicing', 'maximal-removal'])('sculpt by %s', (method) => {
+    const operations = [
+      { strategy: 'face', tool: 1 },
+      { strategy: 'sculpt', tool: 1, method },
+      { strategy: 'sculpt', tool: 3, method, rest: true },
+    ];
+    expectPass({ ...sharedJob('fandisk'), setups: [{ name: 'top', up: [0, 0, 1], operations }] }, LIGHT);
+  });
+
+  it.each([
+    ['plate', [0.2, 0.3, 0.9], 'from above'],
+    ['mould-core', [-0.6, 0.5, 0.4], 'along its own axis'],
+  ])('%s turned to %j, 3 m from the origin and cut %s', (name, askew, cut) => {
+    const job = sharedJob(name);
+    const { mesh } = readModel(readFileSync(job.model), job.model);
+    const turn = turnUpright(askew);
+    const placed = (point) => transformPoint(turn, point).map((value, axis) => value + [3000, -1700, 900][axis]);
+    const triangles = Array.from({ length: triangleCount(mesh) }, (_, i) => triangleAt(mesh, i).map(placed));
+    const { min, max } = boundsOf(triangles.flat(2));
+    const stock = { min: min.map((value) => value - 2), max: max.map((value) => value + 2) };
+    const up = cut === 'from above' ? [0, 0, 1] : transformPoint(turn, [0, 0, 1]);
+    const turned = { ...job, model: 'part.stl', stock, setups: [{ name: 'top', up }] };
+    expectPass(turned, FINISHED, [], { 'part.stl': binaryStl(triangles) });
+  });
+});
