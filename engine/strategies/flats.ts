@@ -1,19 +1,19 @@
 import { z } from 'zod';
 import { Area } from '../geometry/area.ts';
 import { areaAbove } from '../geometry/grid-area.ts';
+import type { Polyline } from '../geometry/polyline.ts';
 import { UP } from '../geometry/vector.ts';
+import { radiusAt } from '../tools/section.ts';
+import { contourPasses, stepsPerStepover } from './contours.ts';
 import { holderFloor, partKeepOut } from './keep-out.ts';
 import { levelFacesOf } from './level-faces.ts';
 import { leaveField, lengthField, maxDepthField, maxDepthOf, objectToSteps, ROUGHING_LEAVE } from './parameters.ts';
 import { passOf } from './passes.ts';
 import { faceFilter, regionField } from './region.ts';
-import { cuspSpacing } from './spacing.ts';
-import type { Pass, Strategy } from './strategy.ts';
+import type { Strategy } from './strategy.ts';
 
 const parameters = z.strictObject({
-  stepover: lengthField(
-    "The distance between contours. Default: 0.45 × the cutter's flat end, or what the scallop allows.",
-  ),
+  stepover: lengthField("The distance between contours. Default: 0.45 × the cutter's width at the scallop's height."),
   leave: leaveField('0'),
   maxDepth: maxDepthField,
   region: regionField,
@@ -33,7 +33,9 @@ export const flats: Strategy<typeof parameters> = {
   async *propose(context, options) {
     const { part, solids, tool, floor, tolerance, scallop } = context;
     const { cutter } = solids;
-    const { leave = 0, stepover = Math.max(0.9 * cutter.flat, cuspSpacing(cutter, scallop, 0)) } = options;
+    const reach = Math.max(radiusAt(cutter, scallop), 0.03 * tool.diameter);
+    const { leave = 0, stepover = 0.9 * reach } = options;
+    const split = stepsPerStepover(stepover, Math.max(reach, cutter.corner));
     const levels = faceFilter(options, context.modelToWork)(UP)
       ? levelFacesOf(part.mesh, tolerance / 4, LEAST_FACE)
       : [];
@@ -52,18 +54,13 @@ export const flats: Strategy<typeof parameters> = {
       found = true;
       const holder = await holderFloor(context, context.stockHeights(), z + leave);
       const keepOut = keepOuts[index].plus(holder ? areaAbove(holder, z + leave) : Area.EMPTY);
-      const passes: Pass[] = [];
-      let contour = open.offset(cutter.flat + 0.05, CONTOUR_SLACK).minus(keepOut);
+      const whole = open.offset(cutter.flat + 0.05, CONTOUR_SLACK).minus(keepOut);
+      const contours: Polyline[][] = [];
+      for (let area = whole; !area.isEmpty; area = area.offset(-stepover / split, CONTOUR_SLACK))
+        contours.unshift(area.outlines(z + leave));
       // Stock left on a tall wall may keep the shank from the outermost contour. This one then stands in; else it is air.
-      passes.push(
-        ...contour
-          .offset(-OFF_WALL, CONTOUR_SLACK)
-          .outlines(z + leave)
-          .map((path) => passOf(path, 1)),
-      );
-      for (let rank = 0; !contour.isEmpty; rank--, contour = contour.offset(-stepover, CONTOUR_SLACK)) {
-        passes.push(...contour.outlines(z + leave).map((path) => passOf(path, rank)));
-      }
+      const standIn = whole.offset(-OFF_WALL, CONTOUR_SLACK).outlines(z + leave);
+      const passes = [...contourPasses(contours, split, 0), ...standIn.map((path) => passOf(path, 1))];
       const depth = maxDepthOf(options, tool);
       const negligible = context.rest ? undefined : tolerance;
       yield { passes, duty: 'roughing', depth, leave, spacing: stepover, reversible: false, draped: false, negligible };

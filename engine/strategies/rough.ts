@@ -3,10 +3,10 @@ import { Area } from '../geometry/area.ts';
 import { areaAbove } from '../geometry/grid-area.ts';
 import { highestOf, type HeightGrid } from '../geometry/height-grid.ts';
 import { radiusAt } from '../tools/section.ts';
+import { contourPasses, stepsPerStepover } from './contours.ts';
 import { holderFloor, holderLimits, partKeepOut, wideParts } from './keep-out.ts';
 import { levelFacesOf } from './level-faces.ts';
 import { leaveField, lengthField, objectToSteps, ROUGHING_LEAVE } from './parameters.ts';
-import { passOf } from './passes.ts';
 import type { Pass, Strategy, StrategyContext } from './strategy.ts';
 
 const parameters = z.strictObject({
@@ -69,8 +69,7 @@ export const rough: Strategy<typeof parameters> = {
     const leave = options.leave ?? Math.min(ROUGHING_LEAVE, 0.05 * tool.diameter);
     const radius = radiusAt(cutter, stepdown / 2);
     const stepover = options.stepover ?? 0.9 * radius;
-    // Past one radius, contours leave islands in corners. Contours between them clear those, and are air elsewhere.
-    const split = Math.ceil(stepover / radius - 1e-9);
+    const split = stepsPerStepover(stepover, radius);
     const negligible = rest ? Math.min(REST_SKIN * tool.diameter, stepdown / 3) : Math.min(0.05, stepdown / 3);
 
     const top = highestOf(context.stockHeights());
@@ -90,11 +89,8 @@ export const rough: Strategy<typeof parameters> = {
     function passesAt(z: number, stock: HeightGrid, holderOut: Area, firstRank: number): Pass[] {
       const keepOut = (keepOuts.shift() ?? Area.EMPTY).plus(holderOut);
       const contours = contoursOf(areaAbove(stock, z + negligible), keepOut, radius, stepover / split);
-      return contours.flatMap((contour, i) => {
-        const toMain = (contours.length - 1 - i) % split;
-        const rank = firstRank + (toMain ? i + toMain + 0.5 : i) / (contours.length + 1);
-        return contour.outlines(z).map((outline) => passOf(outline.reversed(), rank));
-      });
+      const outlines = contours.map((contour) => contour.outlines(z).map((outline) => outline.reversed()));
+      return contourPasses(outlines, split, firstRank);
     }
 
     // Rest stock lies in scattered corners, each best cleared to the bottom in one visit. Levels can go in one batch

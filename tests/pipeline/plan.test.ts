@@ -128,16 +128,17 @@ describe('a holder that does not fit a pocket', () => {
 });
 
 describe('finishing', () => {
-  it('flats cuts level faces to size', async () => {
-    const result = await plan(pocketed(10, 8, 40, 32), { operations: [ROUGH, { strategy: 'flats', tool: 1 }] });
+  it.each([undefined, 5.7])('flats cuts level faces to size, with no island (stepover %s)', async (stepover) => {
+    const result = await plan(pocketed(10, 8, 40, 32), {
+      operations: [ROUGH, { strategy: 'flats', tool: 1, stepover }],
+    });
     const { heightAt } = expectSafe(result);
-    for (const [x, y, z] of [
-      [25, 20, 5],
-      [11, 20, 5],
-      [0.2, 0.2, 20],
-      [45, 20, 20],
-    ])
-      expect(heightAt(x, y)).toBeCloseTo(z, 2);
+    for (let x = 0.1; x < 50; x += 0.4) {
+      for (let y = 0.1; y < 40; y += 0.4) {
+        const out = Math.max(Math.abs(x - 25) - 15, Math.abs(y - 20) - 12);
+        if (out > 0 || out < -1.5) expect(heightAt(x, y)).toBeCloseTo(out > 0 ? 20 : 5, 2);
+      }
+    }
   });
 
   it.each(['parallel', 'waterline'])('%s holds the scallop on a 45° pyramid', async (strategy) => {
