@@ -81,14 +81,6 @@ function addTriangle(index: i32, near: f64, far: f64, span: usize): void {
   return f32x4.add(f32x4.mul(v128.load(x), xWeight), f32x4.mul(v128.load(y), yWeight));
 }
 
-/** The cutter's radius at four heights above its tip. */
-/* @inline */ function radiiAt(heights: v128): v128 {
-  const onArc = f32x4.pmin(heights, splat(flank.arcHeight));
-  const arc = f32x4.sqrt(f32x4.mul(onArc, f32x4.sub(splat(2 * flank.corner), onArc)));
-  const side = f32x4.mul(f32x4.sub(heights, onArc), splat(flank.tanTaper));
-  return f32x4.pmin(f32x4.add(f32x4.add(splat(flank.flat), side), arc), splat(flank.radius));
-}
-
 /** The spans must already hold all that is blocked by triangles wholly above `ceiling`. */
 export function search(ceiling: f64): void {
   const zero = f32x4.splat(0);
@@ -100,6 +92,11 @@ export function search(ceiling: f64): void {
   const right = f32x4.sub(splat(lineV), pad);
   const tip = splat(lineZ);
   const top = splat(ceiling);
+  const arcHeight = splat(flank.arcHeight);
+  const arcDiameter = splat(2 * flank.corner);
+  const tanTaper = splat(flank.tanTaper);
+  const flat = splat(flank.flat + slack);
+  const radius = splat(flank.radius + slack);
   // The bounds that give a box's least u and least v; the opposite ones give the greatest.
   const uX = alongX >= 0 ? MIN_X : MAX_X;
   const uY = alongY >= 0 ? MIN_Y : MAX_Y;
@@ -130,10 +127,13 @@ export function search(ceiling: f64): void {
     const toLeft = f32x4.sub(weighted(node + vX, minusSin, node + vY, cos), left);
     const toRight = f32x4.sub(right, weighted(node + bothX - vX, minusSin, node + bothY - vY, cos));
     const aside = f32x4.pmax(f32x4.pmax(toLeft, toRight), zero);
-    const radii = f32x4.add(radiiAt(f32x4.add(f32x4.pmax(f32x4.sub(tops, tip), zero), pad)), pad);
+    // The cutter's radius at the top of each box.
+    const heights = f32x4.add(f32x4.pmax(f32x4.sub(tops, tip), zero), pad);
+    const onArc = f32x4.pmin(heights, arcHeight);
+    const arc = f32x4.sqrt(f32x4.mul(onArc, f32x4.sub(arcDiameter, onArc)));
+    const radii = f32x4.pmin(f32x4.add(f32x4.add(flat, f32x4.mul(f32x4.sub(heights, onArc), tanTaper)), arc), radius);
     let wanted = v128.and(f32x4.ge(tops, tip), f32x4.le(v128.load(node, MIN_Z), top));
     wanted = v128.and(wanted, f32x4.le(aside, radii));
-    if (!v128.any_true(wanted)) continue;
     const half = f32x4.add(f32x4.sqrt(f32x4.mul(f32x4.sub(radii, aside), f32x4.add(radii, aside))), pad);
     const nears = f32x4.sub(weighted(node + uX, cos, node + uY, sin), half);
     const fars = f32x4.add(weighted(node + bothX - uX, cos, node + bothY - uY, sin), half);
