@@ -17,7 +17,7 @@ const BREAKS = [
   ['the work zero 0.002 mm low', shift('Z', -0.002), same, undefined],
   ['the work zero 0.03 mm low', shift('Z', -0.03), same, 'gouge'],
   ['the work zero 0.05 mm aside', shift('X', 0.05), same, 'gouge'],
-  ['every feed a rapid', (text) => text.replace(/\bG1\b/g, 'G0'), same, 'rapid'],
+  ['one feed made a rapid', (text) => text.replace(/\bG1\b/, 'G0'), same, 'rapid'],
   ['the retracts lost', (text) => text.replace(/^G0 Z[-\d.]+$/gm, 'G0'), same, 'rapid'],
   ['a taller block', same, (job) => ({ ...job, stock: { ...job.stock, max: [72, 52, 49] } }), 'rapid'],
   ['short flutes', same, everyTool({ fluteLength: 3 }), 'shank'],
@@ -39,8 +39,7 @@ describe.runIf(hasJudge())('the verifier agrees with the judge', () => {
       program: readFileSync(join(cwd, 'top.ngc'), 'utf8'),
     };
     writeFileSync(join(cwd, 'report.json'), planned.report);
-    // The judge needs one feed move, which goes nowhere here.
-    writeFileSync(join(cwd, 'top.ngc'), breakProgram(planned.program).replace(/^M5/m, 'G91 G1 Z0.1 F100\nG90\nM5'));
+    writeFileSync(join(cwd, 'top.ngc'), breakProgram(planned.program));
 
     const verdict = judge(join(cwd, 'broken.json'), cwd);
     const { status, json } = umbra(['verify', 'top.ngc', '--job', 'broken.json', '--json'], { cwd });
@@ -48,7 +47,13 @@ describe.runIf(hasJudge())('the verifier agrees with the judge', () => {
       verdict.faults.some((fault) => fault.startsWith(`${name} `)),
     );
     const kinds = new Set(json.findings.map((finding) => finding.kind));
-    expect(kinds).toEqual(new Set(judged.map(([, ours]) => ours)));
+    const expected = judged.map(([, ours]) => ours);
+    expect([...kinds]).toEqual(expect.arrayContaining(expected));
+    // The judge has one fault for shank and holder in the part. And past 1 mm it clears away what a crash meets,
+    // where we leave it standing for the holder to meet too.
+    const inPart = verdict.faults.some((fault) => fault.startsWith('shankOrHolderInPart'));
+    const possible = [...expected, ...(inPart || verdict.shankInStock.value > 1 ? ['shank', 'holder'] : [])];
+    expect(possible).toEqual(expect.arrayContaining([...kinds]));
     expect(status).toBe(kind ? 1 : 0);
     if (kind) expect(kinds).toContain(kind);
     // The judge names its worst line. We list the first thousand of each kind.
