@@ -1,13 +1,38 @@
 import js from '@eslint/js';
+import vue from 'eslint-plugin-vue';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 /** Folders of `engine` that every stage may use. Each may use those before it. */
 const FOUNDATION = ['base', 'geometry', 'tools', 'toolpath', 'kernels', 'stock'];
 /** Data flows in this order. A stage may import the types of earlier stages, and nothing of later ones. */
-const STAGES = ['import', 'job', 'setups', 'strategies', 'linking', 'post', 'readback', 'simulate', 'report'];
+const STAGES = [
+  'import',
+  'job',
+  'setups',
+  'strategies',
+  'linking',
+  'post',
+  'readback',
+  'simulate',
+  'report',
+  'display',
+];
 /** The one folder that runs the stages, and so may import them all. */
 const PIPELINE = 'pipeline';
+
+const OUTER = [
+  'protocol',
+  'compute',
+  'projects-db',
+  'main',
+  'preload',
+  'renderer',
+  'cli',
+  'bench',
+  'examples',
+  'tests',
+];
 
 const folders = (names) => `^(\\.\\./)+(${names.join('|')})/`;
 const restrict = (files, patterns) => ({
@@ -15,7 +40,7 @@ const restrict = (files, patterns) => ({
   rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
 });
 const portable = {
-  regex: `^(node:|electron$|webgpu$)|${folders(['compute', 'cli', 'bench', 'examples', 'tests'])}`,
+  regex: `^(node:|electron$|webgpu$)|${folders(OUTER)}`,
   message: 'The engine is plain TypeScript: no Node, Electron or outer layer.',
 };
 
@@ -39,9 +64,16 @@ export default tseslint.config(
   { ignores: ['dist', 'out'] },
   js.configs.recommended,
   tseslint.configs.strict,
+  vue.configs['flat/essential'],
+  {
+    files: ['**/*.vue'],
+    languageOptions: { parserOptions: { parser: tseslint.parser } },
+    // The type checker knows the browser's names; users' text must never become markup.
+    rules: { 'no-undef': 'off', 'vue/no-v-html': 'error' },
+  },
   { files: ['**/*.js'], languageOptions: { globals: globals.node } },
   {
-    files: ['**/*.ts'],
+    files: ['**/*.ts', '**/*.vue'],
     ignores: ['tests/**'],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
@@ -56,5 +88,23 @@ export default tseslint.config(
   },
   restrict([`engine/${PIPELINE}/**`], [portable]),
   layers,
-  restrict(['compute/**'], [{ regex: folders(['cli', 'bench', 'tests']), message: 'compute serves its callers.' }]),
+  restrict(['protocol/**'], [{ regex: `^node:|${folders(OUTER)}`, message: 'The protocol knows only the engine.' }]),
+  restrict(
+    ['compute/**', 'projects-db/**'],
+    [
+      {
+        regex: `^electron$|${folders(['main', 'renderer', 'cli', 'bench', 'tests'])}`,
+        message: 'These serve both the app and the command line.',
+      },
+    ],
+  ),
+  restrict(
+    ['renderer/**'],
+    [
+      {
+        regex: `^(node:|electron$)|${folders(OUTER.filter((name) => name !== 'protocol'))}`,
+        message: 'The renderer is sandboxed: ask the host.',
+      },
+    ],
+  ),
 );

@@ -6,6 +6,7 @@ const FINDINGS_SHOWN = 20;
 /** Uncut patches smaller than this share of the surface are in report.json only. */
 const LEAST_SHOWN = 0.001;
 
+const whole = (value: number): string => Math.round(value).toLocaleString('en-GB');
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
 function operationLines({ name, tool, minutes, feedLength, notes }: OperationReport): string[] {
@@ -22,7 +23,7 @@ function setupLines({ name, zero, programs, operations }: SetupReport): string[]
 }
 
 export function verificationSummary({ findings, removedVolume, feedLength }: Verification): string {
-  const simulated = `Simulated ${(feedLength / 1000).toFixed(1)} m of feed, removing ${(removedVolume / 1000).toFixed(1)} cm³`;
+  const simulated = `Simulated ${whole(feedLength)} mm of feed, removing ${whole(removedVolume)} mm³`;
   if (!findings.length) return `${simulated}: no gouge and no collision.`;
   return [
     ...findings

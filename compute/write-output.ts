@@ -44,6 +44,13 @@ async function inFolder(dir: string, what: string, work: () => Promise<void>): P
   }
 }
 
+/** Says at once, before long work, where a folder is plainly not to be had. */
+export async function checkFolder(dir: string): Promise<void> {
+  if ((await stat(dir).catch(() => undefined))?.isDirectory() === false) {
+    throw new InputError(`Cannot write ${dir}: it is a file, not a folder. Choose another name.`);
+  }
+}
+
 /** Writes or replaces one file, whole or not at all. */
 export async function writeWhole(path: string, data: string | Uint8Array): Promise<void> {
   await inFolder(dirname(path), path, async () => {

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { loadJob } from '../../compute/load-job.ts';
 import { openKernels } from '../../compute/open-kernels.ts';
-import { writeFolder } from '../../compute/write-output.ts';
+import { checkFolder, writeFolder } from '../../compute/write-output.ts';
 import { oneOf } from '../../engine/base/wording.ts';
 import type { JobOverrides } from '../../engine/pipeline/load-job.ts';
 import { planJob } from '../../engine/pipeline/plan.ts';
@@ -18,6 +18,7 @@ export interface PlanOptions extends ComputeOptions, JobOverrides {
 
 export async function planCommand(input: string, options: PlanOptions): Promise<void> {
   const { job, warnings } = await loadJob(input, options);
+  await checkFolder(options.out);
   warnings.forEach(warn);
   using kernels = await openKernels({
     ...options,

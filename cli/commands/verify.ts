@@ -4,10 +4,9 @@ import { openKernels } from '../../compute/open-kernels.ts';
 import { readText } from '../../compute/read-input.ts';
 import { InputError } from '../../engine/base/errors.ts';
 import { quoted, suggest } from '../../engine/base/wording.ts';
-import { IDENTITY, type Transform } from '../../engine/geometry/transform.ts';
+import { IDENTITY } from '../../engine/geometry/transform.ts';
 import type { Job } from '../../engine/job/job.ts';
-import { verifyPrograms } from '../../engine/pipeline/verify.ts';
-import { workFrameOf } from '../../engine/setups/work-frame.ts';
+import { clampingOf, verifyPrograms, type Clamping } from '../../engine/pipeline/verify.ts';
 import { ExitCode } from '../exit-codes.ts';
 import { withCompute, type ComputeOptions } from '../options.ts';
 import { verificationSummary } from '../summaries.ts';
@@ -18,10 +17,10 @@ interface VerifyOptions extends ComputeOptions {
   setup?: string;
 }
 
-function placement(job: Job, setup: string | undefined): Transform {
-  if (setup === undefined) return IDENTITY;
+function placement(job: Job, setup: string | undefined): Clamping {
+  if (setup === undefined) return { ...clampingOf(job, job.setups[0]), modelToWork: IDENTITY };
   const found = job.setups.find(({ name }) => name === setup);
-  if (found) return workFrameOf(job, found).modelToWork;
+  if (found) return clampingOf(job, found);
   const names = job.setups.map(({ name }) => name);
   throw new InputError(`--setup: the job has no setup ${quoted(setup)}. ${suggest(setup, names)}`);
 }
@@ -29,8 +28,8 @@ function placement(job: Job, setup: string | undefined): Transform {
 async function verifyCommand(paths: string[], options: VerifyOptions): Promise<void> {
   const { job, warnings } = await loadJob(options.job);
   warnings.forEach(warn);
-  const modelToWork = placement(job, options.setup);
-  const programs = await Promise.all(paths.map(async (name) => ({ name, text: await readText(name), modelToWork })));
+  const clamping = placement(job, options.setup);
+  const programs = await Promise.all(paths.map(async (name) => ({ name, text: await readText(name), ...clamping })));
   using kernels = await openKernels({ ...options, warn });
   const verification = verifyPrograms(job, programs, kernels, progressBar());
   if (options.json) printJson(verification);

@@ -1,4 +1,4 @@
-import { cross, dot, scale, subtract, unit, type Vector } from './vector.ts';
+import { cross, DEGREE, dot, scale, subtract, unit, type Vector } from './vector.ts';
 
 /** A rotation and a shift, as a 4×4 matrix row by row. */
 export type Transform = readonly number[];
@@ -47,4 +47,17 @@ export function transformPoints(m: Transform, triples: ArrayLike<number>): Float
     }
   }
   return result;
+}
+
+/** Turns by these angles in degrees about X, then Y, then Z. Quarter turns are exact. */
+export function turnBy(angles: Vector): Transform {
+  const exact = (value: number): number => (Math.abs(value) < 1e-15 ? 0 : value);
+  const [sx, sy, sz] = angles.map((angle) => exact(Math.sin((angle % 360) * DEGREE)));
+  const [cx, cy, cz] = angles.map((angle) => exact(Math.cos((angle % 360) * DEGREE)));
+  return intoFrame(
+    [cy * cz, sx * sy * cz - cx * sz, cx * sy * cz + sx * sz],
+    [cy * sz, sx * sy * sz + cx * cz, cx * sy * sz - sx * cz],
+    [-sy, sx * cy, cx * cy],
+    [0, 0, 0],
+  );
 }

@@ -3,6 +3,7 @@ import type { Mesh } from '../geometry/mesh.ts';
 import type { Vector } from '../geometry/vector.ts';
 import type { Material } from '../tools/feeds.ts';
 import type { Tool } from '../tools/tool.ts';
+import type { FixtureEntry } from './schema.ts';
 
 /** A job that has been checked against its model, with every default filled in. Model frame, mm. */
 export interface Job {
@@ -14,8 +15,10 @@ export interface Job {
   tolerance: number;
   /** The most that finishing may leave between passes. */
   scallop: number;
-  /** It contains the mesh. */
+  /** The stock's bounds, which contain the mesh. */
   stock: Box;
+  /** The stock's closed surface, where it is not that box. */
+  stockForm?: Mesh;
   tools: Tool[];
   machine: string;
   post: string;
@@ -31,9 +34,13 @@ export interface Setup {
   floor?: number;
   /** The point that is X0 Y0 Z0 on the machine; by default the top front left corner of the stock. */
   zero?: Vector;
+  fixtures: Fixture[];
   /** Left out, the planner chooses them. */
   operations?: Operation[];
 }
+
+/** A box has `min` and `max`, and the other kinds do not. */
+export type Fixture = FixtureEntry;
 
 /** The fields that every operation has, beside those of its strategy's schema. */
 export interface Operation {
@@ -42,5 +49,8 @@ export interface Operation {
   name?: string;
   /** Cut only where earlier operations left stock. */
   rest?: boolean;
+  disabled?: boolean;
+  /** Plan as if there were no holder. The verifier still checks the real one. */
+  ignoreHolder?: boolean;
   [parameter: string]: unknown;
 }

@@ -2,6 +2,7 @@ import { splitFileName } from '../base/file-names.ts';
 import { quoted, suggest } from '../base/wording.ts';
 import { boundsOf, sizeOf } from '../geometry/box.ts';
 import type { Mesh } from '../geometry/mesh.ts';
+import { transformPoints, turnBy } from '../geometry/transform.ts';
 import { UNITS, unitsNamed, type Units } from '../geometry/units.ts';
 import { materialNamed, MATERIALS } from '../tools/feeds.ts';
 import { choose } from './choices.ts';
@@ -9,6 +10,7 @@ import { defaultTools } from './default-tools.ts';
 import { Field } from './fields.ts';
 import type { Job } from './job.ts';
 import { resolveSetups } from './resolve-setups.ts';
+import { resolveStockForm } from './resolve-stock-form.ts';
 import { resolveStock } from './resolve-stock.ts';
 import { resolveTools } from './resolve-tools.ts';
 import type { JobFile } from './schema.ts';
@@ -36,8 +38,22 @@ export function modelUnits({ units }: JobFile, file: string): Units | undefined 
   return known;
 }
 
-/** Checks a job against its model, which is in mm, and fills in the defaults. `file` is the name for messages. */
-export function resolveJob(entry: JobFile, file: string, mesh: Mesh, { strategies, posts }: Catalogue): ResolvedJob {
+/** A mesh as it was read, scaled and turned about its origin as the job says. The job's coordinates are of the result. */
+export function placed(mesh: Mesh, { turn = [0, 0, 0], scale = 1 }: JobFile): Mesh {
+  if (scale === 1 && !turn.some(Boolean)) return mesh;
+  const positions = transformPoints(turnBy(turn), mesh.positions).map((value) => value * scale);
+  return { positions, indices: mesh.indices };
+}
+
+/** Checks a job against its models, which are in mm, and fills in the defaults. `file` is the name for messages. */
+export function resolveJob(
+  entry: JobFile,
+  file: string,
+  model: Mesh,
+  { strategies, posts }: Catalogue,
+  stockModel?: Mesh,
+): ResolvedJob {
+  const mesh = placed(model, entry);
   const field = new Field(file);
   const warnings: string[] = [];
   const part = boundsOf(mesh.positions);
@@ -46,9 +62,18 @@ export function resolveJob(entry: JobFile, file: string, mesh: Mesh, { strategie
   if (!material) throw field.at('material').fault(`${quoted(typed)} is not known. ${suggest(typed, MATERIALS)}`);
   const machine = choose('machine', entry.machine ?? MACHINES[0], MACHINES, field.at('machine'));
   const post = choose('post', entry.post ?? posts[0], posts, field.at('post'));
-  const stock = resolveStock(entry.stock, part, field.at('stock'));
+  const stockForm = resolveStockForm(entry.stock, mesh, stockModel && placed(stockModel, entry), field.at('stock'));
+  const bounds = stockForm && boundsOf(stockForm.positions);
+  const stock = resolveStock(
+    bounds ? { min: [...bounds.min], max: [...bounds.max] } : entry.stock,
+    part,
+    field.at('stock'),
+  );
   const tools = entry.tools ? resolveTools(entry.tools, field.at('tools'), warnings) : defaultTools(sizeOf(part));
   const setups = resolveSetups(entry.setups ?? [{}], { mesh, tools, strategies }, field.at('setups'));
   const name = splitFileName(entry.model).stem;
-  return { job: { name, mesh, material, tolerance, scallop, stock, tools, machine, post, setups }, warnings };
+  return {
+    job: { name, mesh, material, tolerance, scallop, stock, stockForm, tools, machine, post, setups },
+    warnings,
+  };
 }

@@ -5,7 +5,7 @@ import { length, unit, UP, type Vector } from '../geometry/vector.ts';
 import type { Tool } from '../tools/tool.ts';
 import { choose } from './choices.ts';
 import type { Field } from './fields.ts';
-import type { Operation, Setup } from './job.ts';
+import type { Fixture, Operation, Setup } from './job.ts';
 import { TYPING_SLACK } from './resolve-stock.ts';
 import { operationSchema, type OperationEntry, type SetupEntry } from './schema.ts';
 import type { StrategyRules } from './strategy-rules.ts';
@@ -50,12 +50,31 @@ function resolveSetup(entry: SetupEntry, index: number, context: Context, field:
   return {
     name: entry.name ?? (index === 0 && up[2] === 1 ? 'top' : `setup ${index + 1}`),
     up,
+    fixtures: (entry.fixtures ?? []).map((fixture, i) => checkFixture(fixture, field.at('fixtures', i))),
     ...(floor !== undefined && { floor }),
     ...(zero && { zero }),
     ...(operations && {
       operations: operations.map((operation, i) => resolveOperation(operation, context, field.at('operations', i))),
     }),
   };
+}
+
+/** The fields that each kind of fixture takes, beside `kind` and `name`. */
+export const FIXTURE_FIELDS = {
+  vice: ['along', 'grip', 'width', 'thickness', 'offset'],
+  clamp: ['side', 'grip', 'width', 'thickness', 'offset'],
+  box: ['min', 'max'],
+} as const;
+
+function checkFixture(fixture: Fixture, field: Field): Fixture {
+  const { kind, min, max } = fixture;
+  const own: readonly string[] = FIXTURE_FIELDS[kind];
+  const stranger = Object.keys(fixture).find((name) => !['kind', 'name', ...own].includes(name));
+  if (stranger) throw field.at(stranger).fault(`a ${kind} has no such field. Use ${oneOf(own)}.`);
+  if (kind === 'box' && !(min && max && min.every((value, axis) => value < max[axis]))) {
+    throw field.fault('a box needs min and max, each as [x, y, z], with max the greater along every axis.');
+  }
+  return fixture;
 }
 
 function resolveOperation(entry: OperationEntry, { tools, strategies }: Context, field: Field): Operation {

@@ -116,7 +116,9 @@ function resolveTool(entry: ToolEntry, number: number, field: Field, warnings: s
   if (assumed.length) warnings.push(field.says(`assumed ${assumed.join(', ')}. State T${number}'s real sizes.`));
   if (!holder.length) {
     warnings.push(
-      field.says(`T${number} has no holder, so nothing above its ${stickout} mm of stick-out is checked. State one.`),
+      field.says(
+        `T${number} has no holder, so planning assumes a collet nut at its ${stickout} mm of stick-out, and verifying checks nothing above that. State one.`,
+      ),
     );
   }
   return build(fluteLength, stickout);

@@ -44,6 +44,27 @@ export const operationSchema = z.looseObject({
   tool: toolNumber.describe("The number of one of the job's tools."),
   name: z.string().optional().describe('Your name for it.'),
   rest: z.boolean().optional().describe('Whether to cut only where earlier operations left stock.'),
+  disabled: z.boolean().optional().describe('Whether to pass over it.'),
+  ignoreHolder: z
+    .boolean()
+    .optional()
+    .describe('Whether to plan as if there were no holder, and only report where it would crash.'),
+});
+
+export const fixtureSchema = z.strictObject({
+  kind: z.enum(['vice', 'clamp', 'box']).describe('What holds the stock, or stands near it.'),
+  name: z.string().optional().describe('Your name for it.'),
+  along: z.enum(['x', 'y']).optional().describe("The machine axis along which a vice's jaws close. Default: y."),
+  side: z
+    .enum(['left', 'right', 'front', 'back'])
+    .optional()
+    .describe('The side of the stock that a clamp holds. Default: left.'),
+  grip: toolLength.optional().describe('How much of the stock it covers, mm. Default: 3 for a vice, 6 for a clamp.'),
+  width: toolLength.optional().describe('The width of the jaws or the strap, mm. Default: 100 or 20.'),
+  thickness: toolLength.optional().describe('The thickness of the jaws or the strap, mm. Default: 20 or 12.'),
+  offset: z.number().optional().describe("How far it is from the middle of the stock's side, mm. Default: 0."),
+  min: vector.optional().describe("A box's lowest corner, as [x, y, z] in mm."),
+  max: vector.optional().describe("A box's highest corner, as [x, y, z] in mm."),
 });
 
 const setupSchema = z.strictObject({
@@ -51,6 +72,7 @@ const setupSchema = z.strictObject({
   up: vector.optional().describe('The direction from the part to the spindle, as [x, y, z].'),
   floor: z.number().optional().describe('The height along up at which cutting stops, mm.'),
   zero: vector.optional().describe('The point of the model that is work zero, as [x, y, z] in mm.'),
+  fixtures: z.array(fixtureSchema).optional().describe('Vices, clamps and boxes that the tool must keep clear of.'),
   operations: z.array(operationSchema).min(1).optional().describe('Leave it out to have them chosen.'),
 });
 
@@ -58,11 +80,23 @@ const stockSchema = z.strictObject({
   min: vector.optional().describe("The block's lowest corner, as [x, y, z] in mm."),
   max: vector.optional().describe("The block's highest corner, as [x, y, z] in mm."),
   margin: z.number().min(0).optional().describe('How far the block stands out from the part on every side, mm.'),
+  cylinder: z
+    .strictObject({
+      base: vector.describe('The centre of its lower end, as [x, y, z] in mm.'),
+      axis: z.enum(['x', 'y', 'z']).optional().describe('The axis that it lies along. Default: z.'),
+      diameter: z.number().positive().max(5000).describe('Its diameter, mm.'),
+      length: z.number().positive().describe('Its length, mm.'),
+    })
+    .optional()
+    .describe('Round bar, as {base, axis, diameter, length}.'),
+  model: z.string().min(1).optional().describe("The path of a closed mesh, in the part file's units and coordinates."),
 });
 
 export const jobSchema = z.strictObject({
   model: z.string().min(1).describe('The path of the model, from the folder of the job file.'),
   units: z.string().optional().describe("The units of the model file's numbers."),
+  turn: vector.optional().describe('Angles in degrees by which to turn the model about X, then Y, then Z.'),
+  scale: z.number().min(1e-4).max(1e4).optional().describe('A factor by which to scale the model.'),
   material: z.string().optional().describe("The stock's material, for feeds and speeds."),
   tolerance: z
     .number()
@@ -71,7 +105,7 @@ export const jobSchema = z.strictObject({
     .optional()
     .describe('The most that a move may cut into the part, mm.'),
   scallop: z.number().min(0.0005).max(5).optional().describe('The most that finishing may leave between passes, mm.'),
-  stock: stockSchema.optional().describe('Either {min, max} or {margin}.'),
+  stock: stockSchema.optional().describe('One of {min, max}, {margin}, {cylinder} and {model}.'),
   tools: z.array(toolSchema).min(1).optional().describe('Leave it out for a default set.'),
   machine: z.string().optional().describe('The name of a preset: three-axis.'),
   post: z.string().optional().describe('The controller to write for.'),
@@ -83,4 +117,5 @@ export type JobFile = z.output<typeof jobSchema>;
 export type ToolEntry = z.output<typeof toolSchema>;
 export type SetupEntry = z.output<typeof setupSchema>;
 export type OperationEntry = z.output<typeof operationSchema>;
+export type FixtureEntry = z.output<typeof fixtureSchema>;
 export type StockEntry = z.output<typeof stockSchema>;

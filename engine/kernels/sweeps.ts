@@ -1,7 +1,7 @@
 import { transformDirection, transformPoint, type Transform } from '../geometry/transform.ts';
 import { UP, vectorAt, type Vector } from '../geometry/vector.ts';
 import type { Toolpath } from '../toolpath/toolpath.ts';
-import type { Section } from '../tools/section.ts';
+import { cylinder, type Section } from '../tools/section.ts';
 import type { Cpu, KernelName } from './cpu/cpu.ts';
 import type { Blocks } from './cpu/heap.ts';
 import { packSection } from './cpu/pack-section.ts';
@@ -93,4 +93,17 @@ export function probePart(cpu: Cpu, part: MeshTree, moves: Moves, feelers: reado
   using blocks = cpu.heap.blocks();
   const shared = blocks.copy(Float64Array, moves);
   return probeWith(cpu, 'gouge.probe', shared, feelers, part.nodes.byteOffset, part.triangles.byteOffset);
+}
+
+/** Thick enough for `probePart` to see, mm. */
+const AXIS_RADIUS = 0.001;
+
+/**
+ * Feelers for a section that may enter the part by `allowance`. Shrinking a sharp point by that much lifts it many times
+ * further, and a thin enough cutter vanishes; so for those the axis is tested too.
+ */
+export function gougeFeelers(section: Section, allowance: number): Feeler[] {
+  const isThin = allowance > 0 && section.flat + section.corner < 2 * allowance;
+  const axis = { section: cylinder(AXIS_RADIUS, section.from + allowance, section.to), allowance: 0 };
+  return [{ section, allowance }, ...(isThin ? [axis] : [])];
 }

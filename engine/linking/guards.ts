@@ -1,5 +1,5 @@
 import type { Probe } from '../kernels/path-probes.ts';
-import type { Feeler } from '../kernels/sweeps.ts';
+import { gougeFeelers, type Feeler } from '../kernels/sweeps.ts';
 import type { Batch } from '../strategies/strategy.ts';
 import { bodyOf } from '../tools/clearances.ts';
 import { radiusAt, type Section } from '../tools/section.ts';
@@ -64,7 +64,7 @@ export function guardsFor(
   const body = bodyOf(solids, place.stock.pitch).map(({ section, clearance }) => ({ section, allowance: -clearance }));
   const [flush, ...wider] = body;
   const wholeLength = { ...cutter, to: flush.section.to };
-  const gouge = { section: wholeLength, allowance: PATH_SHARE * tolerance };
+  const allowance = PATH_SHARE * tolerance;
   // On a round nose the skin at the side and the depth below add up.
   const skin = (share: number, below: number): Feeler =>
     core(cutter, share * diameter, below + Math.min(share * diameter, SIDE_BITE * 2 * cutter.corner));
@@ -72,9 +72,9 @@ export function guardsFor(
   const plunge = PLUNGE[batch.duty];
   const rapidRoom = Math.max(RAPID_SIDE_ROOM, 0.7 * place.stock.pitch);
   return {
-    gouges: place.partProbe([gouge]),
+    gouges: place.partProbe(gougeFeelers(wholeLength, allowance)),
     strikes: place.partProbe(wider),
-    linkGouges: place.partProbe([{ ...gouge, allowance: gouge.allowance - 0.7 * batch.leave }, ...wider]),
+    linkGouges: place.partProbe([...gougeFeelers(wholeLength, allowance - 0.7 * batch.leave), ...wider]),
     crashes: place.stockProbe(body),
     overloads: place.stockProbe([bite]),
     isUnsafe: place.stockProbe([bite, ...body]),

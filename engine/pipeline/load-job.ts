@@ -25,14 +25,27 @@ export interface JobOverrides {
 }
 
 const CODE_PAGE_DOUBT = 'is not UTF-8, and was read as Windows-1252. If names come out wrong, save it as UTF-8.';
-const CATALOGUE: Catalogue = { strategies: Object.values(STRATEGIES), posts: Object.keys(POSTS) };
+export const CATALOGUE: Catalogue = { strategies: Object.values(STRATEGIES), posts: Object.keys(POSTS) };
 
 /** Reads a job's model and resolves the job against it. */
-export function jobFrom(entry: JobFile, file: string, model: NamedBytes, overrides: JobOverrides = {}): ResolvedJob {
+export function jobFrom(
+  entry: JobFile,
+  file: string,
+  model: NamedBytes,
+  overrides: JobOverrides = {},
+  stock?: NamedBytes,
+): ResolvedJob {
   const post =
     overrides.post === undefined ? entry.post : choose('post', overrides.post, CATALOGUE.posts, new Field('--post'));
-  const { mesh, warnings } = readModel(model.bytes, model.name, overrides.units ?? modelUnits(entry, file));
-  const resolved = resolveJob({ ...entry, post }, file, mesh, CATALOGUE);
+  const units = overrides.units ?? modelUnits(entry, file);
+  const { mesh, warnings } = readModel(model.bytes, model.name, units);
+  const resolved = resolveJob(
+    { ...entry, post },
+    file,
+    mesh,
+    CATALOGUE,
+    stock && readModel(stock.bytes, stock.name, units).mesh,
+  );
   return { job: resolved.job, warnings: [...warnings, ...resolved.warnings] };
 }
 
@@ -53,7 +66,9 @@ export async function openJob(
   const doubts = looksLikeText(input.bytes) && needsCodePage(input.bytes) ? [`${input.name} ${CODE_PAGE_DOUBT}`] : [];
   try {
     const entry = readJobFile(input.bytes, input.name);
-    const { job, warnings } = jobFrom(entry, input.name, await fetchModel(entry.model), overrides);
+    const model = await fetchModel(entry.model);
+    const stock = entry.stock?.model ? await fetchModel(entry.stock.model) : undefined;
+    const { job, warnings } = jobFrom(entry, input.name, model, overrides, stock);
     return { job, warnings: [...doubts, ...warnings] };
   } catch (error) {
     // A wrongly read letter may be the very cause, in a path above all.

@@ -11,27 +11,39 @@ import { POSTS } from '../post/table.ts';
 import type { Report, SetupReport } from '../report/report.ts';
 import { assessFinish } from '../report/uncut.ts';
 import { Simulator } from '../simulate/simulator.ts';
-import { pitchFor } from '../stock/pitch.ts';
-import { Stock } from '../stock/stock.ts';
-import { planSetup, type PlannedSetup } from './plan-setup.ts';
-import { runPrograms, verificationOf } from './verify.ts';
+import { uncutStock } from '../stock/job-stock.ts';
+import { planSetup, type PlannedSetup, type ResultCache } from './plan-setup.ts';
+import { scheduleOf, type Schedule } from './schedule.ts';
+import { clampingOf, runPrograms, verificationOf } from './verify.ts';
 
 /** The share of the progress bar that planning takes; simulating takes nearly all the rest. */
 const PLANNING = 0.8;
 
 export interface Plan {
+  /** The schedule's. */
+  key: string;
   report: Report;
   /** The programs and APT files that the report lists. */
   files: PostedFile[];
   setups: PlannedSetup[];
 }
 
-async function planSetups(job: Job, kernels: Kernels, progress: Progress): Promise<PlannedSetup[]> {
-  using stock = new Stock(kernels.cpu, job.stock, pitchFor(job.stock, job.tools));
+const NO_CACHE: ResultCache = { get: () => undefined, put: () => {} };
+
+async function planSetups(
+  job: Job,
+  { setups }: Schedule,
+  kernels: Kernels,
+  cache: ResultCache,
+  progress: Progress,
+): Promise<PlannedSetup[]> {
+  using stock = uncutStock(kernels.cpu, job);
+  const keys = setups.flatMap(({ operations }) => operations.flatMap(({ key }) => key ?? []));
+  const toReplay = new Set(keys.slice(0, keys.findLastIndex((key) => !cache.get(key)) + 1));
   const planned: PlannedSetup[] = [];
-  for (const [i, setup] of job.setups.entries()) {
-    const stretch = stretchOf(progress, i / job.setups.length, (i + 1) / job.setups.length);
-    planned.push(await planSetup(job, setup, kernels, stock, stretch));
+  for (const [i, setup] of setups.entries()) {
+    const stretch = stretchOf(progress, i / setups.length, (i + 1) / setups.length);
+    planned.push(await planSetup(job, setup, { kernels, stock, cache, toReplay }, stretch));
   }
   return planned;
 }
@@ -61,9 +73,18 @@ function postSetup(
   return { programs, cl, report };
 }
 
-/** Plans a job and posts it, then reads the posted text back and simulates that in a new block. */
-export async function planJob({ job, warnings }: ResolvedJob, kernels: Kernels, progress: Progress): Promise<Plan> {
-  const setups = await planSetups(job, kernels, stretchOf(progress, 0, PLANNING));
+/**
+ * Plans a job and posts it, then reads the posted text back and simulates that in a new block.
+ * Operations that the cache holds are not planned again, but they are verified like the others.
+ */
+export async function planJob(
+  { job, warnings }: ResolvedJob,
+  kernels: Kernels,
+  progress: Progress,
+  cache = NO_CACHE,
+): Promise<Plan> {
+  const schedule = scheduleOf(job);
+  const setups = await planSetups(job, schedule, kernels, cache, stretchOf(progress, 0, PLANNING));
   const operations = setups.flatMap((setup) => setup.operations.map(({ report }) => report));
   if (operations.every(({ feedLength }) => !feedLength)) {
     const reasons = operations.map(({ name, tool, notes }) => `${name}, T${tool}: ${notes.join(' ')}`);
@@ -75,17 +96,12 @@ export async function planJob({ job, warnings }: ResolvedJob, kernels: Kernels, 
   const stems = fileStems(setups.map(({ setup }) => setup.name));
   const posted = setups.map((setup, i) => postSetup(job, setup, stems[i]));
   using simulator = new Simulator(kernels.cpu, job);
-  const programs = posted.flatMap(({ programs, report: { modelToWork } }) =>
-    programs.map((file) => ({ ...file, modelToWork })),
+  const programs = posted.flatMap(({ programs }, i) =>
+    programs.map((file) => ({ ...file, ...clampingOf(job, setups[i].setup) })),
   );
   runPrograms(simulator, job, programs, stretchOf(progress, PLANNING, 0.98));
   progress(0.98, 'measuring what is left');
-  const finish = await assessFinish(
-    kernels.cpu,
-    job,
-    setups.map(({ frame }) => frame),
-    simulator.stock,
-  );
+  const finish = await assessFinish(kernels.cpu, job, setups, simulator.stock);
   progress(1);
 
   const { stock, tools, material, tolerance, scallop, post } = job;
@@ -102,5 +118,5 @@ export async function planJob({ job, warnings }: ResolvedJob, kernels: Kernels, 
     post,
     setups: posted.map((setup) => setup.report),
   };
-  return { report, files: posted.flatMap(({ programs, cl }) => [...programs, cl]), setups };
+  return { key: schedule.key, report, files: posted.flatMap(({ programs, cl }) => [...programs, cl]), setups };
 }

@@ -9,6 +9,7 @@ const BLEND_SHARE = 0.2;
 const RETRACT = 'G53 G0 Z0';
 
 export const linuxcnc: Post = {
+  title: 'LinuxCNC',
   write(request) {
     const runs = toolRuns(request.operations);
     if (!runs.length) return [];

@@ -17,6 +17,8 @@ export interface PostedFile {
 }
 
 export interface Post {
+  /** The controller's own name. */
+  title: string;
   /** One setup's programs in running order; none if no operation moves. */
   write(request: PostRequest): PostedFile[];
 }

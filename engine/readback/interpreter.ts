@@ -32,7 +32,9 @@ export class Interpreter {
   /** mm/min */
   private feed = 0;
   private speed: number | undefined;
-  private turning = false;
+  /** 3, 4 or 5, as the M code. */
+  private spindle = 5;
+  private lengthOffset: 'unused' | 'on' | 'cancelled' = 'unused';
   private selected: number | undefined;
   private loaded: number | undefined;
 
@@ -93,8 +95,10 @@ export class Interpreter {
       if (this.selected === undefined) throw new BlockFault('M6 with no tool selected. Add a T word.');
       this.track.load((this.loaded = this.selected || undefined));
     }
-    if (toolChange) this.turning = false;
-    if (spindle) this.turning = spindle !== 5;
+    if (toolChange) this.spindle = 5;
+    this.spindle = spindle ?? this.spindle;
+    if (lengthOffset === 43) this.lengthOffset = 'on';
+    else if (lengthOffset && this.lengthOffset === 'on') this.lengthOffset = 'cancelled';
     const offset = lengthOffset === 43 ? block.get('H') : undefined;
     if (offset !== undefined && this.loaded !== undefined && offset !== this.loaded) {
       throw new BlockFault(`H${offset} is not the length of the loaded tool, T${this.loaded}. Write H${this.loaded}.`);
@@ -120,8 +124,12 @@ export class Interpreter {
 
   private cuttingFeed(): number {
     if (!this.feed) throw new BlockFault('a feed move with no feed rate. Add an F word.');
-    if (!this.turning || this.speed === 0)
+    if (this.spindle === 5 || this.speed === 0)
       throw new BlockFault('a feed move with the spindle stopped. Add S and M3 before it.');
+    if (this.spindle === 4)
+      throw new BlockFault('a feed move with the spindle reversed, which breaks a right-hand cutter. Use M3.');
+    if (this.lengthOffset === 'cancelled')
+      throw new BlockFault("a feed move after G49 has cancelled the tool's length. Add G43 before it.");
     return this.feed;
   }
 

@@ -29,6 +29,8 @@ export class Track {
   load(tool: number | undefined): void {
     if (tool === this.tool) return;
     if (this.tool !== undefined) {
+      if (this.tip[2] < this.stockTop)
+        throw new BlockFault(`a tool change at Z${figure(this.tip[2])}, below the stock's top. Lift the tool first.`);
       this.endRun(this.tool);
       if (this.placed) this.add(this.tip, 0);
     }

@@ -12,7 +12,7 @@ import { cylinder, grown, type Section } from '../tools/section.ts';
 import { solidsOf, type Tool } from '../tools/tool.ts';
 
 /** From the hardest to cure to the easiest. A point is reported under the easiest that any tool and setup meets. */
-export const CAUSES = ['hidden', 'tight', 'floor', 'shank', 'holder', 'stock', 'unplanned'] as const;
+export const CAUSES = ['hidden', 'tight', 'floor', 'fixture', 'shank', 'holder', 'stock', 'unplanned'] as const;
 export type Cause = (typeof CAUSES)[number];
 
 export interface Obstacle {
@@ -24,6 +24,8 @@ export interface Obstacle {
 
 export interface SetupView {
   part: MeshTree;
+  /** With their clearance. */
+  fixtures?: MeshTree;
   modelToWork: Transform;
   floor: number;
 }
@@ -62,8 +64,10 @@ async function obstaclesTo(
   const body = bodyOf(solids, stock.pitch);
   const tips = samples.map((sample) => tipTouching(solids.cutter, sample));
   const poses = standingAt(tips);
-  const tight = probePart(cpu, view.part, poses, [{ section: { ...solids.cutter, to: NEEDLE.to }, allowance: TOUCH }]);
+  const cutter = { section: { ...solids.cutter, to: NEEDLE.to }, allowance: TOUCH };
+  const tight = probePart(cpu, view.part, poses, [cutter]);
   const feelers = body.map(({ section, clearance }) => ({ section, allowance: -clearance }));
+  const inFixture = view.fixtures && probePart(cpu, view.fixtures, poses, [cutter, ...feelers]);
   const inStock = stock.probe(poses, invert(view.modelToWork), feelers);
 
   // How much higher up the tool each wide part would have to be.
@@ -77,6 +81,7 @@ async function obstaclesTo(
   return tips.map((tip, i): Obstacle => {
     if (tight[i]) return { cause: 'tight' };
     if (tip[2] < view.floor - TOUCH) return { cause: 'floor' };
+    if (inFixture?.[i]) return { cause: 'fixture' };
     if (rise.shank[i] > 0) return { cause: 'shank', tool, length: body[1].section.from + rise.shank[i] };
     if (rise.holder[i] > 0) return { cause: 'holder', tool, length: tool.stickout + rise.holder[i] };
     return { cause: inStock[i] ? 'stock' : 'unplanned' };

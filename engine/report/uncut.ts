@@ -3,9 +3,10 @@ import { transformMesh } from '../geometry/mesh.ts';
 import { sampleSurface, type SurfaceSample } from '../geometry/surface-samples.ts';
 import { IDENTITY } from '../geometry/transform.ts';
 import { scale, type Vector } from '../geometry/vector.ts';
-import type { Job } from '../job/job.ts';
+import type { Job, Setup } from '../job/job.ts';
 import type { Cpu } from '../kernels/cpu/cpu.ts';
 import { MeshTree } from '../kernels/mesh-tree.ts';
+import { FIXTURE_CLEARANCE, fixturesMesh } from '../setups/fixtures.ts';
 import type { WorkFrame } from '../setups/work-frame.ts';
 import type { Stock } from '../stock/stock.ts';
 import { cylinder } from '../tools/section.ts';
@@ -48,6 +49,7 @@ function explain({ cause, tool }: Obstacle, length: number): string {
     hidden: 'It faces away from the spindle or lies under an overhang. Add a setup that faces it.',
     tight: 'It lies in corners and gaps too tight for the tools. Add a smaller tool.',
     floor: "The tool would have to go below the setup's floor. Lower the floor, or cut it from another side.",
+    fixture: 'A fixture is in the way. Move it, grip less deeply, or add stock to hold the part by.',
     shank: `The shank of ${name} is in the way. It needs flutes or a neck that reach ${length} mm.`,
     holder: `The holder is in the way. ${name} needs ${length} mm of stick-out; it has ${figure(tool?.stickout ?? 0)}.`,
     stock: 'Stock left nearby is in the way of a shank or holder. Clear it first, or use a longer tool.',
@@ -67,14 +69,23 @@ function buried(stock: Stock, samples: readonly SurfaceSample[], within: number)
 }
 
 /** What the simulated stock still covers of the part, and why. */
-export async function assessFinish(cpu: Cpu, job: Job, frames: readonly WorkFrame[], stock: Stock): Promise<Finish> {
+export async function assessFinish(
+  cpu: Cpu,
+  job: Job,
+  setups: readonly { setup: Setup; frame: WorkFrame }[],
+  stock: Stock,
+): Promise<Finish> {
   const within = Math.max(0.1, 2 * (job.scallop + job.tolerance));
   const { samples, area } = sampleSurface(job.mesh, SAMPLES);
   const left = buried(stock, samples, within);
   let obstacles = left.map((): Obstacle => ({ cause: 'hidden' }));
-  for (const { modelToWork, floor } of frames) {
+  for (const { setup, frame } of setups) {
+    const { modelToWork, floor } = frame;
+    using fixtures = setup.fixtures.length
+      ? new MeshTree(cpu, fixturesMesh(setup.fixtures, frame, FIXTURE_CLEARANCE))
+      : undefined;
     using part = new MeshTree(cpu, transformMesh(modelToWork, job.mesh));
-    const here = await obstaclesIn(cpu, { part, modelToWork, floor }, stock, job.tools, left);
+    const here = await obstaclesIn(cpu, { part, fixtures, modelToWork, floor }, stock, job.tools, left);
     obstacles = obstacles.map((obstacle, i) => (isEasier(here[i], obstacle) ? here[i] : obstacle));
   }
 
@@ -92,5 +103,9 @@ export async function assessFinish(cpu: Cpu, job: Job, frames: readonly WorkFram
       message: explain(obstacles[hardest], Math.ceil(length)),
     };
   });
-  return { within, finished: 1 - left.length / samples.length, uncut: uncut.sort((a, b) => b.area - a.area) };
+  return {
+    within,
+    finished: (samples.length - left.length) / samples.length,
+    uncut: uncut.sort((a, b) => b.area - a.area),
+  };
 }

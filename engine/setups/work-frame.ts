@@ -12,14 +12,15 @@ export interface WorkFrame {
   floor: number;
 }
 
-export function workFrameOf({ stock, mesh }: Job, { up, zero, floor }: Setup): WorkFrame {
+export function workFrameOf({ stock, stockForm, mesh, tools }: Job, { up, zero, floor }: Setup): WorkFrame {
   const turn = turnUpright(up);
-  const { min, max } = boundsOf(transformPoints(turn, cornersOf(stock)));
+  const corners = stockForm?.positions ?? cornersOf(stock);
+  const { min, max } = boundsOf(transformPoints(turn, corners));
   const origin = zero ? transformPoint(turn, zero) : ([min[0], min[1], max[2]] as const);
   const modelToWork = shifted(turn, scale(origin, -1));
-  return {
-    modelToWork,
-    block: boundsOf(transformPoints(modelToWork, cornersOf(stock))),
-    floor: (floor ?? boundsOf(transformPoints(turn, mesh.positions)).min[2]) - origin[2],
-  };
+  const block = boundsOf(transformPoints(modelToWork, corners));
+  // Any lower and even the largest round nose is cutting air.
+  const deepest = block.min[2] - Math.max(...tools.map(({ diameter }) => diameter));
+  const lowest = floor ?? boundsOf(transformPoints(turn, mesh.positions)).min[2];
+  return { modelToWork, block, floor: Math.max(deepest, lowest - origin[2]) };
 }

@@ -1,6 +1,6 @@
 import type { Vector } from '../geometry/vector.ts';
 
-export type FindingKind = 'gouge' | 'rapid' | 'shank' | 'holder';
+export type FindingKind = 'gouge' | 'rapid' | 'shank' | 'holder' | 'fixture';
 
 /** A move that would spoil the part or break something. */
 export interface Finding {

@@ -1,14 +1,15 @@
 import { InputError } from '../base/errors.ts';
 import type { Progress } from '../base/progress.ts';
 import { figure, oneOf } from '../base/wording.ts';
+import type { Mesh } from '../geometry/mesh.ts';
 import { IDENTITY, type Transform } from '../geometry/transform.ts';
 import { vectorAt } from '../geometry/vector.ts';
 import type { Job } from '../job/job.ts';
 import type { Cpu } from '../kernels/cpu/cpu.ts';
 import { MeshTree } from '../kernels/mesh-tree.ts';
-import { MOVE_DOUBLES, movesOf, probePart, transformMoves, type Moves } from '../kernels/sweeps.ts';
-import { pitchFor } from '../stock/pitch.ts';
-import { Stock } from '../stock/stock.ts';
+import { gougeFeelers, MOVE_DOUBLES, movesOf, probePart, transformMoves, type Moves } from '../kernels/sweeps.ts';
+import { uncutStock } from '../stock/job-stock.ts';
+import type { Stock } from '../stock/stock.ts';
 import { measurePath } from '../toolpath/measure.ts';
 import type { ProgramRun } from '../toolpath/operation.ts';
 import { MoveKind } from '../toolpath/toolpath.ts';
@@ -24,7 +25,7 @@ const ROUNDING = 0.001;
 const MOST_FINDINGS = 1000;
 const MOVES_PER_ROUND = 4096;
 
-const WHAT = { gouge: 'The cutter', rapid: 'A rapid', shank: 'The shank', holder: 'The holder' };
+const WHAT = { gouge: 'The cutter', rapid: 'A rapid', shank: 'The shank', holder: 'The holder', fixture: 'The tool' };
 
 /** Runs programs, one after another, against a job's part and a block of its stock. Everything is in the model's frame. */
 export class Simulator implements Disposable {
@@ -35,17 +36,18 @@ export class Simulator implements Disposable {
   /** mm */
   feedLength = 0;
   private readonly part: MeshTree;
-  private readonly counts = { gouge: 0, rapid: 0, shank: 0, holder: 0 };
+  private readonly counts = { gouge: 0, rapid: 0, shank: 0, holder: 0, fixture: 0 };
 
   constructor(
     private readonly cpu: Cpu,
     private readonly job: Job,
   ) {
-    this.stock = new Stock(cpu, job.stock, pitchFor(job.stock, job.tools));
+    this.stock = uncutStock(cpu, job);
     this.part = new MeshTree(cpu, job.mesh);
   }
 
-  run(file: string, run: ProgramRun, workToModel: Transform, progress: Progress): void {
+  run(file: string, run: ProgramRun, workToModel: Transform, fixtures: Mesh | undefined, progress: Progress): void {
+    using obstacles = fixtures && new MeshTree(this.cpu, fixtures);
     const parts = this.partsOf(file, run);
     const all = transformMoves(workToModel, movesOf(run.path));
     const { kinds } = run.path;
@@ -53,7 +55,7 @@ export class Simulator implements Disposable {
     this.feedLength += measurePath(run.path).feedLength;
 
     const onStock = parts.map(({ section }) => ({ section, allowance: BRUSH }));
-    const onPart = parts.map(({ section }) => ({ section, allowance: this.job.tolerance + ROUNDING }));
+    const onPart = parts.flatMap(({ section }) => gougeFeelers(section, this.job.tolerance + ROUNDING));
     for (let first = 0; first < kinds.length; first += MOVES_PER_ROUND) {
       progress(first / kinds.length);
       const moves = all.subarray(first * MOVE_DOUBLES, (first + MOVES_PER_ROUND) * MOVE_DOUBLES);
@@ -64,11 +66,21 @@ export class Simulator implements Disposable {
         feeding.subarray(first, first + MOVES_PER_ROUND),
       );
       const gouging = probePart(this.cpu, this.part, moves, onPart);
+      const striking =
+        obstacles &&
+        probePart(
+          this.cpu,
+          obstacles,
+          moves,
+          parts.map(({ section }) => ({ section, allowance: 0 })),
+        );
       for (let i = 0; i < volumes.length; i++) {
         this.removedVolume += volumes[i];
-        if (!collisions[i] && !gouging[i]) continue;
+        if (!collisions[i] && !gouging[i] && !striking?.[i]) continue;
         const move = moves.subarray(i * MOVE_DOUBLES, (i + 1) * MOVE_DOUBLES);
         const place = { file, line: run.lines[first + i], tool: run.tool, at: vectorAt(move, 1) };
+        if (striking?.[i] && this.hasRoomFor('fixture'))
+          this.note({ kind: 'fixture', ...place, message: `${WHAT.fixture} runs into a fixture.` });
         parts.forEach(({ kind, section }, k) => {
           const partKind = kind === 'rapid' ? 'gouge' : kind;
           const depth = gouging[i] && this.hasRoomFor(partKind) ? this.depthInPart(move, section) : 0;
@@ -122,8 +134,8 @@ export class Simulator implements Disposable {
   /** To a micron; 0 where it is within the tolerance. */
   private depthInPart(move: Moves, section: Section): number {
     const passes = (allowance: number): boolean =>
-      probePart(this.cpu, this.part, move, [{ section, allowance }])[0] === 1;
-    let [low, high] = [this.job.tolerance + ROUNDING, section.radius];
+      probePart(this.cpu, this.part, move, gougeFeelers(section, allowance))[0] === 1;
+    let [low, high] = [this.job.tolerance + ROUNDING, Math.max(section.radius, section.to - section.from)];
     if (!passes(low)) return 0;
     while (high - low > 0.0005) {
       const middle = (low + high) / 2;

@@ -1,9 +1,11 @@
 import { boundsOf, cornersOf, sizeOf, type Box } from '../geometry/box.ts';
 import type { HeightGrid } from '../geometry/height-grid.ts';
-import { shifted, transformPoint, transformPoints, type Transform } from '../geometry/transform.ts';
+import { transformMesh, type Mesh } from '../geometry/mesh.ts';
+import { IDENTITY, shifted, transformPoint, transformPoints, type Transform } from '../geometry/transform.ts';
 import { add, scale, subtract, type Vector } from '../geometry/vector.ts';
 import type { Cpu } from '../kernels/cpu/cpu.ts';
 import type { Blocks } from '../kernels/cpu/heap.ts';
+import { MeshTree } from '../kernels/mesh-tree.ts';
 import { moveCount, packFeelers, probeWith, transformMoves, type Feeler, type Moves } from '../kernels/sweeps.ts';
 
 // These mirror native-shaders/wasm/stock/layout.ts.
@@ -53,6 +55,12 @@ export class Stock implements Disposable {
     header.set([...counts, table.byteOffset, bricks.byteOffset, 0, 0, flags.length, ...addresses], 2);
     const corners = [...subtract(block.min, this.origin), ...subtract(block.max, this.origin)];
     this.handle = [header.byteOffset, cpu.kernel('stock.fillBlock')(header.byteOffset, ...corners) >>> 0];
+  }
+
+  /** Takes away all that is outside a closed mesh, in the model's frame. */
+  carveTo(mesh: Mesh): void {
+    using tree = new MeshTree(this.cpu, transformMesh(shifted(IDENTITY, scale(this.origin, -1)), mesh));
+    this.cpu.kernel('stock.carveToMesh')(this.handle[0], tree.nodes.byteOffset, tree.triangles.byteOffset);
   }
 
   /** For each move, 1 where the stock reaches into a feeler past its allowance. `toModel` places the moves. */

@@ -1,7 +1,9 @@
 import { z } from 'zod';
+import { boundsOf } from '../geometry/box.ts';
 import { highestOf } from '../geometry/height-grid.ts';
+import { deepestCut } from '../tools/clearances.ts';
 import { radiusAt } from '../tools/section.ts';
-import { leaveField, lengthField, objectToSteps } from './parameters.ts';
+import { leaveField, lengthField, objectToSteps, refuseEndless } from './parameters.ts';
 import { SAMPLING_SHARE } from './passes.ts';
 import { cuspSpacing } from './spacing.ts';
 import type { Pass, Strategy } from './strategy.ts';
@@ -24,11 +26,12 @@ export const face: Strategy<typeof parameters> = {
   object: objectToSteps,
 
   async *propose(context, options) {
-    const { block, part, tool, solids, scallop, tolerance } = context;
-    const { leave = 0, stepdown = Math.min(0.2 * tool.diameter, 0.8 * tool.fluteLength) } = options;
+    const { block, model, tool, solids, scallop, tolerance } = context;
+    const { leave = 0 } = options;
+    const stepdown = Math.min(options.stepdown ?? 0.2 * tool.diameter, deepestCut(solids.cutter));
     const stepover = options.stepover ?? Math.max(1.4 * solids.cutter.flat, cuspSpacing(solids.cutter, scallop, 0));
     const top = highestOf(context.stockHeights());
-    const bottom = Math.max(context.floor, part.bounds.max[2] + leave);
+    const bottom = Math.max(context.floor, boundsOf(model.positions).max[2] + leave);
     if (top - bottom < SAMPLING_SHARE * tolerance) return context.note('The stock is no higher than the part.');
 
     const along = block.max[0] - block.min[0] >= block.max[1] - block.min[1] ? 0 : 1;
@@ -37,6 +40,7 @@ export const face: Strategy<typeof parameters> = {
     const width = block.max[across] - block.min[across];
     const rows = Math.ceil(width / stepover);
     const levels = Math.ceil((top - bottom) / stepdown - 1e-6);
+    refuseEndless(levels * rows);
     for (let level = 1; level <= levels; level++) {
       context.progress((level - 1) / levels);
       const passes = Array.from({ length: rows }, (_, row): Pass => {

@@ -31,14 +31,12 @@ export const flats: Strategy<typeof parameters> = {
   object: objectToSteps,
 
   async *propose(context, options) {
-    const { part, solids, tool, floor, tolerance, scallop } = context;
+    const { model, solids, tool, floor, tolerance, scallop } = context;
     const { cutter } = solids;
     const reach = Math.max(radiusAt(cutter, scallop), 0.03 * tool.diameter);
     const { leave = 0, stepover = 0.9 * reach } = options;
     const split = stepsPerStepover(stepover, Math.max(reach, cutter.corner));
-    const levels = faceFilter(options, context.modelToWork)(UP)
-      ? levelFacesOf(part.mesh, tolerance / 4, LEAST_FACE)
-      : [];
+    const levels = faceFilter(options, context.modelToWork)(UP) ? levelFacesOf(model, tolerance / 4, LEAST_FACE) : [];
     const faces = levels.filter(({ z }) => z >= floor);
     const keepOuts = await partKeepOut(
       context,

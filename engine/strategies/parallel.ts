@@ -30,16 +30,16 @@ export const parallel: Strategy<typeof parameters> = {
   object: objectToSteps,
 
   async *propose(context, options) {
-    const { part, tool, scallop } = context;
-    const { min, max } = part.bounds;
+    const { model, tool, scallop } = context;
+    const { min, max } = boundsOf(model.positions);
     const { leave = 0, angle = max[0] - min[0] >= max[1] - min[1] ? 0 : 90, stepover } = options;
     const cutter = grown(context.solids.cutter, leave);
     const wanted = faceFilter(options, context.modelToWork);
     const along: Vector = [Math.cos(angle * DEGREE), Math.sin(angle * DEGREE), 0];
     const across: Vector = [-along[1], along[0], 0];
-    const extent = boundsOf(transformPoints(intoFrame(along, across, UP, [0, 0, 0]), part.mesh.positions));
+    const extent = boundsOf(transformPoints(intoFrame(along, across, UP, [0, 0, 0]), model.positions));
     const widest = stepover ?? cuspSpacing(context.solids.cutter, scallop, 0);
-    const rows = spacedPasses(part.mesh, extent.min[1] - cutter.radius, extent.max[1] + cutter.radius, {
+    const rows = spacedPasses(model, extent.min[1] - cutter.radius, extent.max[1] + cutter.radius, {
       across,
       cutter,
       wanted,

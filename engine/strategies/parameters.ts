@@ -1,10 +1,20 @@
 // Fields that several strategies share, so that they read and are checked alike.
 import { z } from 'zod';
+import { InputError } from '../base/errors.ts';
 import type { Objection } from '../job/strategy-rules.ts';
 import { describeTool, type Tool } from '../tools/tool.ts';
 
 /** Finer steps than this, as a share of the diameter, would plan for hours and cut for weeks. */
 export const FINEST_STEP = 0.002;
+
+const MOST_PASSES = 500_000;
+
+export function refuseEndless(passes: number): void {
+  if (passes <= MOST_PASSES) return;
+  throw new InputError(
+    `its steps would make about ${Math.round(passes).toLocaleString('en-GB')} passes, and the most is ${MOST_PASSES.toLocaleString('en-GB')}. Use a larger stepdown, stepover or tool.`,
+  );
+}
 
 export function lengthField(description: string): z.ZodOptional<z.ZodNumber> {
   return z.number().positive().optional().describe(description);

@@ -5,15 +5,26 @@ import { DEGREE, dot, unit, type Vector } from '../geometry/vector.ts';
 const angle = z.number().min(0).max(180);
 const slope = z.number().min(0).max(90);
 
+const vector = z.tuple([z.number(), z.number(), z.number()]);
+
 export const regionField = z
   .strictObject({
-    facing: z
-      .tuple([z.number(), z.number(), z.number()])
-      .refine((vector) => vector.some(Boolean), 'A direction cannot be zero. Use one such as [0, 0, 1].'),
-    within: angle,
+    facing: vector
+      .refine((direction) => direction.some(Boolean), 'A direction cannot be zero. Use one such as [0, 0, 1].')
+      .optional(),
+    within: angle.optional(),
+    faces: z.array(vector).min(1).optional(),
   })
+  .refine(
+    ({ facing, within, faces }) => (faces ? !facing && within === undefined : facing && within !== undefined),
+    'Give either {facing, within} or {faces}.',
+  )
   .optional()
-  .describe("Only the faces whose normal is `within` this angle of `facing`, in the model's coordinates.");
+  .describe(
+    "Only the faces whose normal is `within` an angle of `facing`, or the `faces` under a list of points; both in the model's coordinates.",
+  );
+
+export type Region = NonNullable<z.output<typeof regionField>>;
 
 export const slopesField = z
   .tuple([slope, slope])
@@ -22,7 +33,7 @@ export const slopesField = z
   .describe('Only the faces whose slope is in this range, from 0 (level) to 90 (upright). Default: all.');
 
 export interface RegionParameters {
-  region?: z.output<typeof regionField>;
+  region?: Region;
   slopes?: z.output<typeof slopesField>;
 }
 
@@ -36,7 +47,13 @@ export function faceFilter({ region, slopes = [0, 90] }: RegionParameters, model
   const [most, least] = [Math.max(0, slopes[0] * DEGREE - NORMAL_SLACK), slopes[1] * DEGREE + NORMAL_SLACK].map(
     Math.cos,
   );
-  const facing = region && unit(transformDirection(modelToWork, region.facing));
-  const cosine = region ? Math.cos(Math.min(Math.PI, region.within * DEGREE + NORMAL_SLACK)) : -1;
-  return (normal) => normal[2] >= least && normal[2] <= most + 1e-6 && (!facing || dot(normal, facing) >= cosine);
+  const isFacing = facingFilter(region ?? {}, modelToWork);
+  return (normal) => normal[2] >= least && normal[2] <= most + 1e-6 && isFacing(normal);
+}
+
+export function facingFilter({ facing, within = 180 }: Region, modelToWork: Transform): FaceFilter {
+  if (!facing) return () => true;
+  const direction = unit(transformDirection(modelToWork, facing));
+  const cosine = Math.cos(Math.min(Math.PI, within * DEGREE + NORMAL_SLACK));
+  return (normal) => dot(normal, direction) >= cosine;
 }

@@ -1,12 +1,14 @@
 import { z } from 'zod';
 import { Area } from '../geometry/area.ts';
+import { sizeOf } from '../geometry/box.ts';
 import { areaAbove } from '../geometry/grid-area.ts';
 import { highestOf, type HeightGrid } from '../geometry/height-grid.ts';
+import { deepestCut } from '../tools/clearances.ts';
 import { radiusAt } from '../tools/section.ts';
 import { contourPasses, stepsPerStepover } from './contours.ts';
 import { holderFloor, holderLimits, partKeepOut, wideParts } from './keep-out.ts';
 import { levelFacesOf } from './level-faces.ts';
-import { leaveField, lengthField, objectToSteps, ROUGHING_LEAVE } from './parameters.ts';
+import { leaveField, lengthField, objectToSteps, refuseEndless, ROUGHING_LEAVE } from './parameters.ts';
 import type { Pass, Strategy, StrategyContext } from './strategy.ts';
 
 const parameters = z.strictObject({
@@ -65,7 +67,7 @@ export const rough: Strategy<typeof parameters> = {
     const { tool, solids, floor, rest } = context;
     const { cutter } = solids;
     const pointed = cutter.flat < cutter.radius / 4;
-    const stepdown = options.stepdown ?? Math.min((pointed ? 0.22 : 0.45) * tool.diameter, 0.8 * tool.fluteLength);
+    const stepdown = Math.min(options.stepdown ?? (pointed ? 0.22 : 0.45) * tool.diameter, deepestCut(cutter));
     const leave = options.leave ?? Math.min(ROUGHING_LEAVE, 0.05 * tool.diameter);
     const radius = radiusAt(cutter, stepdown / 2);
     const stepover = options.stepover ?? 0.9 * radius;
@@ -75,6 +77,7 @@ export const rough: Strategy<typeof parameters> = {
     const top = highestOf(context.stockHeights());
     if (top <= floor) return;
     const levels = levelsOf(context, top, stepdown, options.stepup ?? 0.15 * tool.diameter * (pointed ? 2 : 1), leave);
+    refuseEndless(levels.flat().length * (Math.max(...sizeOf(context.block)) / stepover));
     const keepOuts = await partKeepOut(context, levels.flat(), leave);
     const batch = {
       duty: 'roughing',

@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import type { Progress } from '../base/progress.ts';
 import type { Box } from '../geometry/box.ts';
 import type { HeightGrid } from '../geometry/height-grid.ts';
+import type { Mesh } from '../geometry/mesh.ts';
 import type { Transform } from '../geometry/transform.ts';
 import type { StrategyRules } from '../job/strategy-rules.ts';
 import type { Kernels } from '../kernels/kernels.ts';
@@ -11,7 +12,10 @@ import type { Tool, ToolSolids } from '../tools/tool.ts';
 /** What a strategy is given. Everything is in the setup's work frame, mm, with the tool along +Z. */
 export interface StrategyContext {
   kernels: Kernels;
+  /** What the tool may not enter: the part, and the fixtures with their clearance. */
   part: MeshTree;
+  /** The part alone. */
+  model: Mesh;
   modelToWork: Transform;
   /** The bounds of the uncut block. */
   block: Box;

@@ -5,6 +5,14 @@ import { rough } from './rough.ts';
 import { sculpt } from './sculpt/sculpt.ts';
 import type { Strategy } from './strategy.ts';
 import { waterline } from './waterline.ts';
+import { withinRegion } from './within-region.ts';
 
 /** Every strategy, by name. The job file, the planner and the reference page all follow from this table. */
-export const STRATEGIES: Record<string, Strategy> = { face, rough, sculpt, flats, parallel, waterline };
+export const STRATEGIES: Record<string, Strategy> = {
+  face,
+  rough: withinRegion(rough, 'over'),
+  sculpt: withinRegion(sculpt, 'over'),
+  flats: withinRegion(flats, 'touching'),
+  parallel: withinRegion(parallel, 'touching'),
+  waterline: withinRegion(waterline, 'touching'),
+};

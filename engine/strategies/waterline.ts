@@ -1,8 +1,10 @@
 import { z } from 'zod';
+import { boundsOf } from '../geometry/box.ts';
 import { Polyline } from '../geometry/polyline.ts';
 import { DEGREE, UP, vectorAt, type Vector } from '../geometry/vector.ts';
 import { partsMet } from '../kernels/path-probes.ts';
 import { probePart } from '../kernels/sweeps.ts';
+import { deepestCut } from '../tools/clearances.ts';
 import { grown } from '../tools/section.ts';
 import { beyondField, beyondTools } from './beyond.ts';
 import { holderLimits } from './keep-out.ts';
@@ -37,14 +39,14 @@ interface Level {
 
 /** From the top down: as close as the flattest face at each height needs. */
 function levelsOf(context: StrategyContext, rule: SpacingRule): Level[] {
-  const { part, floor, tolerance } = context;
-  const faces = levelFacesOf(part.mesh, tolerance / 4, rule.cutter.radius ** 2);
+  const { model, floor, tolerance } = context;
+  const faces = levelFacesOf(model, tolerance / 4, rule.cutter.radius ** 2);
   const ends = [floor, ...faces.map(({ z }) => z), ...holderLimits(context, faces, ROUGHING_LEAVE)].filter(
     (z) => z >= floor,
   );
   const levels = [
     ...ends.map((z) => ({ z, isLast: true })),
-    ...spacedPasses(part.mesh, floor, part.bounds.max[2], rule)
+    ...spacedPasses(model, floor, boundsOf(model.positions).max[2], rule)
       .filter((z) => ends.every((end) => Math.abs(z - end) > tolerance))
       .map((z) => ({ z, isLast: false })),
   ].sort((a, b) => b.z - a.z);
@@ -84,10 +86,12 @@ export const waterline: Strategy<typeof parameters> = {
     const cutter = grown(context.solids.cutter, leave);
     const wanted = faceFilter(options, context.modelToWork);
     const slack = SAMPLING_SHARE * context.tolerance;
-    const widest = stepdown ?? Math.min(cutter.radius, 0.8 * tool.fluteLength);
+    const widest = Math.min(stepdown ?? cutter.radius, deepestCut(context.solids.cutter));
     const spacingOver = (normal: Vector): number => {
       const slope = Math.max(FLATTEST, Math.acos(Math.min(1, normal[2])));
-      return stepdown ?? Math.min(widest, cuspSpacing(context.solids.cutter, context.scallop, slope) * Math.sin(slope));
+      return stepdown
+        ? widest
+        : Math.min(widest, cuspSpacing(context.solids.cutter, context.scallop, slope) * Math.sin(slope));
     };
     const beyond = beyondTools(context, options.beyond);
     const levels = levelsOf(context, { across: UP, cutter, wanted, widest, spacingOver }).filter(
@@ -103,10 +107,8 @@ export const waterline: Strategy<typeof parameters> = {
     );
 
     // Under an overhang the loops go on down to the floor, held off by what is far above. They finish nothing there.
-    const nose = { ...context.solids.cutter, to: cutter.corner + widest };
-    const nearNose = [
-      { section: cutter.taper ? context.solids.cutter : nose, allowance: -(leave + 2 * context.tolerance) },
-    ];
+    const nose = { ...cutter, from: -leave, to: cutter.taper ? cutter.to : cutter.corner + widest };
+    const nearNose = [{ section: nose, allowance: -2 * context.tolerance }];
     const withinReach = (path: Polyline): Polyline[] =>
       partsMet(path, (moves) => probePart(kernels.cpu, part, moves, nearNose), cutter.radius / 2, tool.diameter);
 

@@ -1,7 +1,7 @@
 import { UP, vectorAt, type Vector } from '../geometry/vector.ts';
 
-/** The height of a tool that is at the top of its travel, or whose Z is not yet known, mm above work zero. */
-export const HOME_HEIGHT = 10_000;
+/** The height of a tool that is at the top of its travel, or whose Z is not yet known, mm: past any Z that a program may state. */
+export const HOME_HEIGHT = 1e7;
 
 /** What a move is for. All but `Rapid` are feed moves. */
 export const MoveKind = { Rapid: 0, Link: 1, Entry: 2, Cut: 3 } as const;

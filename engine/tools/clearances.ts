@@ -14,6 +14,11 @@ const SPINDLE_TOP = 5000;
 /** A tool stated with no holder is still held by something: a collet nut of this radius, or twice the shank's. */
 const UNSTATED_HOLDER_RADIUS = 12.5;
 
+/** The deepest level that the flutes clear for the shank: a stepdown of their whole length is cut this deep. */
+export function deepestCut({ to }: Section): number {
+  return Math.max(to / 2, to - 2 * FLUTE_RUNOUT);
+}
+
 /** A solid of a tool that does not cut, and the room that planning keeps round it. Negative room lets it brush. */
 export interface BodyPart {
   kind: 'shank' | 'holder';
@@ -29,7 +34,7 @@ export function bodyOf({ cutter, shank, holder }: ToolSolids, pitch: number): Bo
   const stickout = (shank.at(-1) ?? cutter).to;
   const nutRadius = Math.max(UNSTATED_HOLDER_RADIUS, 2 * (shank.at(-1) ?? cutter).radius);
   const held = holder.length ? holder : [cylinder(nutRadius, stickout, SPINDLE_TOP)];
-  const flush = cylinder(cutter.radius, cutter.to - FLUTE_RUNOUT - SHANK_BRUSH, SPINDLE_TOP);
+  const flush = cylinder(cutter.radius, cutter.to - Math.min(FLUTE_RUNOUT + SHANK_BRUSH, cutter.to / 4), SPINDLE_TOP);
   const body: BodyPart[] = [{ kind: 'shank', section: flush, clearance: -SHANK_BRUSH }];
   for (const section of [...shank, ...held]) {
     const kind = shank.includes(section) ? 'shank' : 'holder';

@@ -76,6 +76,6 @@ export function solidsOf(tool: Tool): ToolSolids {
 }
 
 /** "T3 6 mm ball" */
-export function describeTool(tool: Tool): string {
+export function describeTool(tool: Pick<Tool, 'number' | 'diameter' | 'shape'>): string {
   return `T${tool.number} ${Number(tool.diameter.toFixed(4))} mm ${tool.shape}`;
 }

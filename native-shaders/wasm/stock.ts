@@ -5,6 +5,7 @@ import { Lattice } from './stock/layout';
 import { cutSweep, removedVolume, sweepMeetsStock, useStock } from './stock/octree';
 
 export { fillBlock } from './stock/block';
+export { carveToMesh } from './stock/carve';
 export { topView } from './stock/top-view';
 
 /* @inline */ function sectionAt(sections: usize, index: i32): Section {

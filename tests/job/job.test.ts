@@ -106,6 +106,7 @@ test('setups keep their fields, with a unit up', () => {
   const { job } = resolve({ tools: [TOOL], setups: [{}, { up: [0, 3, 4], floor: 25, zero: [1, 2, 3], operations }] });
   expect(job.setups[1]).toEqual({
     name: 'setup 2',
+    fixtures: [],
     up: [0, expect.closeTo(0.6), 0.8],
     floor: 25,
     zero: [1, 2, 3],

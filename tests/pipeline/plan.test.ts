@@ -87,6 +87,26 @@ describe('rough', () => {
     for (const move of entries) expect((move.from[2] - move.to[2]) / lengthOfMove(move)).toBeLessThan(0.053);
   });
 
+  it('takes a stepdown of the whole flute length', async () => {
+    const result = await plan(POCKET, {
+      tools: [{ ...FLAT, fluteLength: 3 }],
+      operations: [{ ...ROUGH, stepdown: 3 }],
+      stock: { min: [-1, -1, -1], max: [51, 41, 21] },
+    });
+    expect(expectSafe(result).heightAt(25, 20)).toBeCloseTo(5.3, 2);
+    expect(result.operations[0].report.notes).toEqual([]);
+  });
+
+  it('refuses steps that would never end, and ignores a floor far below the block', async () => {
+    const operations = [{ ...ROUGH, stepdown: 0.012, stepover: 0.012 }];
+    await expect(plan(POCKET, { operations })).rejects.toThrow(/operation 1 \(rough\): its steps would make about/);
+    const deep = jobOn(pyramid(10, 4), {
+      tools: [FLAT],
+      setups: [{ floor: -1e6, zero: [0, 0, -12_000], operations: [ROUGH] }],
+    });
+    expect((await planJob(deep, kernels(), noProgress)).report.findings).toEqual([]);
+  });
+
   it('leaves no island with a stepover near the whole diameter', async () => {
     const result = await plan(POCKET, { operations: [{ ...ROUGH, stepover: 5.7 }] });
     const { heightAt } = expectSafe(result);
@@ -153,6 +173,15 @@ describe('finishing', () => {
     // The replay's own steps of 0.25 mm add up to 0.004.
     expect(Math.max(...left)).toBeLessThan(scallop + 0.005);
     expect(Math.max(...left)).toBeGreaterThan(scallop / 2);
+  });
+
+  it('waterline leaves stock on a slope with a flat cutter too', async () => {
+    const result = await plan(pyramid(20, 10), {
+      operations: [ROUGH, { strategy: 'waterline', tool: 1, leave: 0.1, stepdown: 0.2 }],
+    });
+    const left = (expectSafe(result).heightAt(5.1, 0.1) - 4.9) / Math.SQRT2;
+    expect(left).toBeGreaterThan(0.1);
+    expect(left).toBeLessThan(0.3);
   });
 
   it('keeps to its region', async () => {

@@ -68,6 +68,28 @@ describe('the verifier', () => {
     expect(found(['G0 X-10 Y25 Z-35.009', 'G1 X25', 'Z-35.013'], tool)).toEqual(['gouge 5']);
   });
 
+  it("measures a sharp point's gouge along its axis", () => {
+    const vee = {
+      number: 1,
+      shape: 'v-bit',
+      diameter: 8,
+      angle: 10,
+      fluteLength: 46,
+      stickout: 60,
+      holder: FLAT.holder,
+    };
+    const { findings } = verify(['G0 X25 Y25 Z1', 'G1 Z-35.009', 'Z-35.11'], vee);
+    expect(findings).toMatchObject([{ kind: 'gouge', line: 5 }]);
+    expect(findings[0].depth).toBeCloseTo(0.11, 2);
+  });
+
+  it.each([
+    [['G43 H1', 'G0 X-10 Y25 Z5', 'G49', 'G1 Z-2'], /line 6: a feed move after G49/],
+    [['G0 X-10 Y25 Z-2', 'T2 M6'], /line 4: a tool change at Z-2/],
+  ])('refuses %j', (moves, message) => {
+    expect(() => verify(moves)).toThrow(message);
+  });
+
   it('refuses a tool that the job does not have', () => {
     expect(() => verify(['T9 M6', 'G0 X0 Y0 Z5'])).toThrow(/p\.ngc, line 4: the job has no tool 9/);
   });

@@ -183,6 +183,7 @@ test.each([
   ['S0 G1 X1', /spindle stopped/],
   ['T2 M6 G1 X1', /spindle stopped/],
   ['T2 M6 G43 H1', /Write H2/],
+  ['M4 G1 X1', /spindle reversed/],
   ['M6', /no tool selected/],
   ['T0 M6 M3 G1 X1', /no tool loaded/],
   ['G2 X10', /needs either R, or I and J/],

@@ -55,7 +55,7 @@ export function useStock(stock: Lattice, solid: usize, own: i32, count: i32): vo
 }
 
 /** Empties a brick, and each node above it that has nothing left. Racing threads may leave a flag set, which is safe. */
-function emptyBrick(i: i32, j: i32, k: i32): void {
+export function emptyBrick(i: i32, j: i32, k: i32): void {
   const brick = load<u32>(tableEntry(lattice, i, j, k));
   store<u32>(tableEntry(lattice, i, j, k), EMPTY);
   if (brick != FULL) freeBrick(lattice, brick);

@@ -1,0 +1,55 @@
+import { fingerprint } from '../base/fingerprint.ts';
+import { transformMesh } from '../geometry/mesh.ts';
+import type { Job, Operation, Setup } from '../job/job.ts';
+import { automaticOperations } from '../setups/automatic-plan.ts';
+import { workFrameOf, type WorkFrame } from '../setups/work-frame.ts';
+import { pitchFor } from '../stock/pitch.ts';
+
+/** Raise it when the same inputs should give another toolpath, so that stored results go stale. */
+const PLANNER_VERSION = 1;
+
+export interface ScheduledOperation {
+  operation: Operation;
+  /** The fingerprint of all that its toolpath depends on, earlier operations included. None where it is disabled. */
+  key?: string;
+}
+
+export interface ScheduledSetup {
+  setup: Setup;
+  frame: WorkFrame;
+  operations: ScheduledOperation[];
+}
+
+export interface Schedule {
+  setups: ScheduledSetup[];
+  /** The fingerprint of all that the posted programs and the report depend on. */
+  key: string;
+}
+
+/** What is to be planned, with the automatic operations filled in. */
+export function scheduleOf(job: Job): Schedule {
+  const { mesh, stock, stockForm, tools, material, tolerance, scallop } = job;
+  const shapes = [mesh.positions, mesh.indices, stockForm?.positions, stockForm?.indices];
+  let key = fingerprint(PLANNER_VERSION, ...shapes, stock, pitchFor(stock, tools), material, tolerance, scallop);
+  const setups = job.setups.map((setup): ScheduledSetup => {
+    const frame = workFrameOf(job, setup);
+    const wanted = setup.operations ?? automaticOperations(tools, transformMesh(frame.modelToWork, mesh));
+    key = fingerprint(
+      key,
+      frame,
+      setup.fixtures.map((fixture) => ({ ...fixture, name: undefined })),
+    );
+    const operations = wanted.map((operation): ScheduledOperation => {
+      if (operation.disabled) return { operation };
+      const used = tools.filter(({ number }) => operation.beyond || number === operation.tool);
+      key = fingerprint(
+        key,
+        { ...operation, name: undefined, disabled: undefined },
+        used.map((tool) => ({ ...tool, name: undefined })),
+      );
+      return { operation, key };
+    });
+    return { setup, frame, operations };
+  });
+  return { setups, key: fingerprint(key, job.name, job.post, tools, job.setups) };
+}

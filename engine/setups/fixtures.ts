@@ -1,0 +1,62 @@
+import type { Box } from '../geometry/box.ts';
+import { transformMesh, type Mesh } from '../geometry/mesh.ts';
+import { boxMesh, joinMeshes } from '../geometry/solids.ts';
+import { add, type Vector } from '../geometry/vector.ts';
+import type { Fixture } from '../job/job.ts';
+import type { WorkFrame } from './work-frame.ts';
+
+/** The room that planning keeps round a fixture, which is never quite where it was said to be, mm. */
+export const FIXTURE_CLEARANCE = 2;
+/** How far a vice's jaws reach below the stock, and how thick its bed is, mm. */
+const JAW_DEPTH = 12;
+const BED = 15;
+
+/** A box given across and along a side: `turned` swaps X and Y. */
+function sideways(turned: boolean, [a0, a1]: number[], [b0, b1]: number[], [z0, z1]: number[]): Box {
+  const corner = (a: number, b: number, z: number): Vector => (turned ? [b, a, z] : [a, b, z]);
+  return { min: corner(Math.min(a0, a1), b0, z0), max: corner(Math.max(a0, a1), b1, z1) };
+}
+
+function viceBoxes(
+  { along = 'y', grip = 3, width = 100, thickness = 20, offset = 0 }: Fixture,
+  { min, max }: Box,
+): Box[] {
+  const [a, b] = along === 'x' ? [0, 1] : [1, 0];
+  const middle = (min[b] + max[b]) / 2 + offset;
+  const span = [middle - width / 2, middle + width / 2];
+  const [bed, top] = [min[2] - JAW_DEPTH, min[2] + grip];
+  return [
+    sideways(a === 1, [min[a] - thickness, min[a]], span, [bed, top]),
+    sideways(a === 1, [max[a], max[a] + thickness], span, [bed, top]),
+    sideways(a === 1, [min[a] - thickness, max[a] + thickness], span, [bed - BED, bed]),
+  ];
+}
+
+/** A strap over the stock's top edge, and the step that its tail rests on. */
+function clampBoxes(
+  { side = 'left', grip = 6, width = 20, thickness = 12, offset = 0 }: Fixture,
+  { min, max }: Box,
+): Box[] {
+  const [a, b] = side === 'left' || side === 'right' ? [0, 1] : [1, 0];
+  const [edge, out] = side === 'left' || side === 'front' ? [min[a], -1] : [max[a], 1];
+  const middle = (min[b] + max[b]) / 2 + offset;
+  const span = [middle - width / 2, middle + width / 2];
+  return [
+    sideways(a === 1, [edge - out * grip, edge + out * 2 * width], span, [max[2], max[2] + thickness]),
+    sideways(a === 1, [edge + out * width, edge + out * 2 * width], span, [min[2], max[2]]),
+  ];
+}
+
+/** A fixture in its setup's work frame, grown by `room`. Vices and clamps take their places from the block. */
+export function fixtureMesh(fixture: Fixture, { block, modelToWork }: WorkFrame, room = 0): Mesh {
+  const meshOf = ({ min, max }: Box): Mesh =>
+    boxMesh({ min: add(min, [-room, -room, -room]), max: add(max, [room, room, room]) });
+  const { kind, min, max } = fixture;
+  if (min && max) return transformMesh(modelToWork, meshOf({ min, max }));
+  return joinMeshes((kind === 'vice' ? viceBoxes : clampBoxes)(fixture, block).map(meshOf));
+}
+
+/** All of a setup's fixtures as one mesh, which may be empty. */
+export function fixturesMesh(fixtures: readonly Fixture[], frame: WorkFrame, room = 0): Mesh {
+  return joinMeshes(fixtures.map((fixture) => fixtureMesh(fixture, frame, room)));
+}

@@ -1,0 +1,82 @@
+<script setup lang="ts">
+import { Download } from '@lucide/vue';
+import { ref } from 'vue';
+import { figure } from '../../engine/base/wording.ts';
+import { POSTS } from '../../engine/post/table.ts';
+import { describeTool } from '../../engine/tools/tool.ts';
+import CheckField from '../controls/CheckField.vue';
+import PanelSection from '../controls/PanelSection.vue';
+import SelectField from '../controls/SelectField.vue';
+import { host } from '../host/host.ts';
+import PlanPrompt from '../plan/PlanPrompt.vue';
+import VerdictBox from '../plan/VerdictBox.vue';
+import { usePlanner } from '../stores/planner.ts';
+import { useProject } from '../stores/project.ts';
+import { useWindow } from '../stores/window.ts';
+import FindingsDialog from './FindingsDialog.vue';
+
+const ui = useWindow();
+const project = useProject();
+const planner = usePlanner();
+const posts = Object.entries(POSTS).map(([value, { title }]) => ({ value, label: title }));
+const withJob = ref(false);
+const isConfirming = ref(false);
+
+/** The toolpaths stand, so the new text is posted and verified at once. */
+async function setPost(post: string): Promise<void> {
+  const wasPlanned = !!planner.report;
+  await project.edit('post', (job) => (job.post = post));
+  if (wasPlanned && !planner.report) await planner.plan();
+}
+
+async function write(acknowledged: boolean): Promise<void> {
+  isConfirming.value = false;
+  const place = await ui.attempt(() => host.call('export', { acknowledged, withJob: withJob.value }));
+  if (place) ui.tell(`Exported to ${place}`, 'good');
+}
+</script>
+
+<template>
+  <PanelSection title="Export">
+    <SelectField label="Controller" :value="project.survey?.post ?? ''" :options="posts" @change="setPost" />
+    <template v-if="planner.report">
+      <VerdictBox :report="planner.report" />
+      <CheckField label="Add the job file and its models" :value="withJob" @change="withJob = $event" />
+      <button class="primary" @click="planner.report.findings.length ? (isConfirming = true) : write(false)">
+        <Download />Export files…
+      </button>
+      <p class="muted">No program from Umbra has run on a real machine yet. Check the feeds, and cut air first.</p>
+      <FindingsDialog
+        v-if="isConfirming"
+        :findings="planner.report.findings"
+        @confirm="write(true)"
+        @close="isConfirming = false"
+      />
+    </template>
+    <PlanPrompt v-else />
+  </PanelSection>
+
+  <template v-if="planner.report">
+    <PanelSection
+      v-for="{ name, zero, programs, operations } in planner.report.setups"
+      :key="name"
+      :title="`Setup: ${name}`"
+    >
+      <dl class="facts">
+        <dt>Run in order</dt>
+        <dd>{{ programs.join(', ') || 'nothing to cut' }}</dd>
+        <dt>Work zero</dt>
+        <dd>{{ zero.map(figure).join(', ') }} on the model</dd>
+        <template
+          v-for="tool in planner.report.tools.filter(({ number }) =>
+            operations.some((one) => one.tool === number && one.feedLength),
+          )"
+          :key="tool.number"
+        >
+          <dt>{{ describeTool(tool) }}</dt>
+          <dd>{{ figure(tool.stickout) }} mm stick-out</dd>
+        </template>
+      </dl>
+    </PanelSection>
+  </template>
+</template>

@@ -1,0 +1,127 @@
+<script setup lang="ts">
+// The control for one field of a strategy, chosen by its schema.
+import { computed } from 'vue';
+import { z } from 'zod';
+import { beyondField } from '../../engine/strategies/beyond.ts';
+import { regionField, slopesField } from '../../engine/strategies/region.ts';
+import CheckField from '../controls/CheckField.vue';
+import FieldRow from '../controls/FieldRow.vue';
+import NumberField from '../controls/NumberField.vue';
+import NumberInput from '../controls/NumberInput.vue';
+import { rangeCheck } from '../controls/range-check.ts';
+import SelectField from '../controls/SelectField.vue';
+import { useProject } from '../stores/project.ts';
+import RegionField from './RegionField.vue';
+
+const props = defineProps<{
+  field: string;
+  schema: z.ZodType;
+  value: unknown;
+  ownTool: number;
+  object: (value: number) => string | undefined;
+}>();
+const emit = defineEmits<{ change: [value: unknown] }>();
+const project = useProject();
+const bare = computed(() => (props.schema instanceof z.ZodOptional ? props.schema.unwrap() : props.schema));
+const label = computed(
+  () => props.field[0].toUpperCase() + props.field.slice(1).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`),
+);
+const hint = computed(() => props.schema.description?.replaceAll('`', ''));
+const numbers = computed((): number[] | undefined => (Array.isArray(props.value) ? props.value : undefined));
+const otherTools = computed(
+  () => project.survey?.tools.map(({ number }) => number).filter((number) => number !== props.ownTool) ?? [],
+);
+
+function choicesOf(names: unknown[]): { value: string | undefined; label: string }[] {
+  return [
+    { value: undefined, label: 'automatic' },
+    ...names.map((name) => ({ value: String(name), label: String(name) })),
+  ];
+}
+
+function slopesWith(end: number, slope: number): number[] {
+  return (numbers.value ?? [0, 90]).map((old, i) => (i === end ? slope : old));
+}
+
+function setBeyond(tool: number, isOn: boolean): void {
+  const tools = otherTools.value.filter((number) => (number === tool ? isOn : numbers.value?.includes(number)));
+  emit('change', tools.length ? tools : undefined);
+}
+</script>
+
+<template>
+  <RegionField
+    v-if="schema === regionField"
+    :value="regionField.safeParse(value).data"
+    @change="$emit('change', $event)"
+  />
+  <FieldRow v-else-if="schema === slopesField" :label :hint>
+    <div class="pair">
+      <NumberInput
+        v-for="(name, end) in ['Least slope', 'Greatest slope']"
+        :key="name"
+        :name
+        unit="°"
+        :value="numbers?.[end] ?? 90 * end"
+        :check="
+          (slope) =>
+            slopesField.safeParse(slopesWith(end, slope)).success ? undefined : 'Use 0 to 90, the lesser first.'
+        "
+        @change="$emit('change', slopesWith(end, $event ?? 0))"
+      />
+    </div>
+  </FieldRow>
+  <template v-else-if="schema === beyondField">
+    <FieldRow v-if="otherTools.length" label="Only beyond" :hint>
+      <div class="tools" role="group" aria-label="Only beyond the reach of">
+        <CheckField
+          v-for="tool in otherTools"
+          :key="tool"
+          :label="`T${tool}`"
+          :value="numbers?.includes(tool)"
+          @change="setBeyond(tool, $event)"
+        />
+      </div>
+    </FieldRow>
+  </template>
+  <SelectField
+    v-else-if="bare instanceof z.ZodEnum"
+    :label
+    :hint
+    :value="typeof value === 'string' ? value : undefined"
+    :options="choicesOf(bare.options)"
+    @change="$emit('change', $event)"
+  />
+  <CheckField
+    v-else-if="bare instanceof z.ZodBoolean"
+    :label
+    :hint
+    :value="value === true"
+    @change="$emit('change', $event)"
+  />
+  <NumberField
+    v-else
+    :label
+    :hint
+    :unit="/angle/i.test(field) ? '°' : 'mm'"
+    placeholder="automatic"
+    :value="typeof value === 'number' ? value : undefined"
+    :check="(typed) => rangeCheck(schema)(typed) ?? object(typed)"
+    @change="$emit('change', $event)"
+  />
+</template>
+
+<style scoped>
+.pair {
+  display: grid;
+  grid-template-columns: 1fr 1fr;
+  gap: 6px;
+}
+
+.tools {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 0 12px;
+  padding-top: 2px;
+}
+</style>

@@ -1,0 +1,79 @@
+<script setup lang="ts">
+import MessageBox from '../controls/MessageBox.vue';
+import ExportInspector from '../export/ExportInspector.vue';
+import ProgramText from '../export/ProgramText.vue';
+import PlanInspector from '../plan/PlanInspector.vue';
+import PlanOverlay from '../plan/PlanOverlay.vue';
+import PrepareInspector from '../prepare/PrepareInspector.vue';
+import SimulateDock from '../simulate/SimulateDock.vue';
+import SimulateInspector from '../simulate/SimulateInspector.vue';
+import SimulateOverlay from '../simulate/SimulateOverlay.vue';
+import { useProject } from '../stores/project.ts';
+import { useWindow } from '../stores/window.ts';
+import ViewPort from '../view/ViewPort.vue';
+import JobTree from './JobTree.vue';
+import TopBar from './TopBar.vue';
+
+const ui = useWindow();
+const project = useProject();
+const INSPECTORS = {
+  prepare: PrepareInspector,
+  plan: PlanInspector,
+  simulate: SimulateInspector,
+  export: ExportInspector,
+};
+</script>
+
+<template>
+  <div class="project">
+    <TopBar class="bar" />
+    <JobTree class="tree" />
+    <main>
+      <MessageBox v-if="project.overview?.problem" tone="danger" class="problem" role="alert">{{
+        project.overview.problem
+      }}</MessageBox>
+      <ViewPort class="view">
+        <PlanOverlay v-if="ui.workspace === 'plan' || ui.workspace === 'export'" />
+        <SimulateOverlay v-if="ui.workspace === 'simulate'" />
+      </ViewPort>
+      <SimulateDock v-if="ui.workspace === 'simulate'" />
+      <ProgramText v-if="ui.workspace === 'export'" />
+    </main>
+    <aside aria-label="Inspector" tabindex="0"><component :is="INSPECTORS[ui.workspace]" /></aside>
+  </div>
+</template>
+
+<style scoped>
+.project {
+  display: grid;
+  grid-template: auto minmax(0, 1fr) / clamp(250px, 16vw, 300px) minmax(0, 1fr) clamp(310px, 19vw, 360px);
+  height: 100%;
+}
+
+.bar {
+  grid-column: 1 / -1;
+}
+
+.tree {
+  border-right: 1px solid var(--line);
+}
+
+main {
+  display: flex;
+  flex-direction: column;
+}
+
+.problem {
+  border-radius: 0;
+}
+
+.view {
+  flex: 1;
+  min-height: 0;
+}
+
+aside {
+  overflow: hidden auto;
+  border-left: 1px solid var(--line);
+}
+</style>

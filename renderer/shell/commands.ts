@@ -1,0 +1,74 @@
+// What the keys and the native menu can ask for.
+import type { Command } from '../../protocol/calls.ts';
+import { usePlanner } from '../stores/planner.ts';
+import { useProject } from '../stores/project.ts';
+import { useWindow } from '../stores/window.ts';
+
+export const CONTROL = navigator.platform.startsWith('Mac') ? '⌘' : 'Ctrl';
+
+/** `keys` as `chordOf` spells them. */
+export const COMMANDS: Record<Command, { keys: string[]; label: string }> = {
+  open: { keys: ['Ctrl+O'], label: 'Open a model, job or project' },
+  'save-as': { keys: ['Ctrl+Shift+S', 'Ctrl+S'], label: 'Save As' },
+  close: { keys: [], label: 'Close the project' },
+  undo: { keys: ['Ctrl+Z'], label: 'Undo' },
+  redo: { keys: ['Ctrl+Shift+Z', 'Ctrl+Y'], label: 'Redo' },
+  plan: { keys: ['Ctrl+Enter'], label: 'Plan' },
+  cancel: { keys: ['Ctrl+.'], label: 'Cancel planning' },
+  'prepare-workspace': { keys: ['Ctrl+1'], label: 'Go to Prepare' },
+  'plan-workspace': { keys: ['Ctrl+2'], label: 'Go to Plan' },
+  'simulate-workspace': { keys: ['Ctrl+3'], label: 'Go to Simulate' },
+  'export-workspace': { keys: ['Ctrl+4'], label: 'Go to Export' },
+  'toggle-theme': { keys: [], label: 'Light or dark theme' },
+  'show-keys': { keys: ['F1'], label: 'Show these keys' },
+};
+
+export function shortcutOf(command: Command): string | undefined {
+  return COMMANDS[command].keys[0]?.replace('Ctrl', CONTROL);
+}
+
+function chordOf({ ctrlKey, metaKey, altKey, shiftKey, key }: KeyboardEvent): string {
+  return [
+    (ctrlKey || metaKey) && 'Ctrl',
+    altKey && 'Alt',
+    shiftKey && 'Shift',
+    key.length === 1 ? key.toUpperCase() : key,
+  ]
+    .filter(Boolean)
+    .join('+');
+}
+
+/** Leaves the field that has the focus, which saves what was typed in it. */
+function commitTyping(): void {
+  if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
+}
+
+export function run(command: Command): void {
+  const [ui, project, planner] = [useWindow(), useProject(), usePlanner()];
+  if (!project.state && !['open', 'toggle-theme', 'show-keys'].includes(command)) return;
+  commitTyping();
+  const actions: Record<Command, () => unknown> = {
+    open: project.open,
+    'save-as': project.saveAs,
+    close: project.close,
+    undo: project.undo,
+    redo: project.redo,
+    plan: planner.plan,
+    cancel: planner.cancel,
+    'prepare-workspace': () => ui.goTo('prepare'),
+    'plan-workspace': () => ui.goTo('plan'),
+    'simulate-workspace': () => ui.goTo('simulate'),
+    'export-workspace': () => ui.goTo('export'),
+    'toggle-theme': ui.toggleTheme,
+    'show-keys': () => (ui.showsKeys = true),
+  };
+  actions[command]();
+}
+
+export function runKey(event: KeyboardEvent): void {
+  const chord = chordOf(event);
+  const command = (Object.keys(COMMANDS) as Command[]).find((name) => COMMANDS[name].keys.includes(chord));
+  if (!command || document.querySelector('dialog[open]')) return;
+  event.preventDefault();
+  run(command);
+}
