@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
 import { ref, shallowRef } from 'vue';
+import type { Mesh } from '../../engine/geometry/mesh.ts';
 import type { Transform } from '../../engine/geometry/transform.ts';
 import type { Vector } from '../../engine/geometry/vector.ts';
 import type { Region } from '../../engine/strategies/region.ts';
@@ -11,7 +12,7 @@ export const MOVE_STYLES = [
   { kind: MoveKind.Entry, label: 'Entry', colour: '#cc79a7' },
   { kind: MoveKind.Link, label: 'Link', colour: '#009e73' },
   { kind: MoveKind.Rapid, label: 'Rapid', colour: '#e69f00' },
-];
+] as const;
 
 export interface ShownPath {
   /** The same key is the same path. */
@@ -34,6 +35,8 @@ export interface PickRequest {
   hint: string;
   /** `face` lights up the part's face under the pointer. `point` snaps to corners and centres of stock and part. */
   what: 'face' | 'point';
+  /** The label of the button that ends it. */
+  stop: 'Cancel' | 'Done';
   answer(picked: Picked | undefined): void;
 }
 
@@ -46,18 +49,39 @@ export const useView = defineStore('view', () => {
   const picking = shallowRef<PickRequest>();
   /** Set by the view once it has the part: the number of the face under a point. */
   const faceAt = shallowRef<(point: Vector) => number | undefined>();
+  /** Shown in place of the stock while a handle is dragged. */
+  const stockDraft = shallowRef<Mesh>();
+  /** Simulate hides the part and the uncut stock unless they are asked for here. */
+  const simulateShows = ref({ part: false, stock: false });
+  const showsEdges = ref(true);
+  const isOrthographic = ref(false);
 
   /** Waits for a click in the view. Undefined where the user pressed Escape, or something else was asked for. */
-  function pick(what: PickRequest['what'], hint: string): Promise<Picked | undefined> {
+  function pick(
+    what: PickRequest['what'],
+    hint: string,
+    stop: PickRequest['stop'] = 'Cancel',
+  ): Promise<Picked | undefined> {
     picking.value?.answer(undefined);
     return new Promise((resolve) => {
       const answer = (picked: Picked | undefined): void => {
         picking.value = undefined;
         resolve(picked);
       };
-      picking.value = { what, hint, answer };
+      picking.value = { what, hint, stop, answer };
     });
   }
 
-  return { toolpaths, hiddenMoves, region, picking, faceAt, pick };
+  return {
+    toolpaths,
+    hiddenMoves,
+    region,
+    picking,
+    faceAt,
+    stockDraft,
+    simulateShows,
+    showsEdges,
+    isOrthographic,
+    pick,
+  };
 });

@@ -1,0 +1,79 @@
+import { computed, onWatcherCleanup, shallowRef, watch, watchEffect, type Ref } from 'vue';
+import { host } from '../host/host.ts';
+import { useProject } from '../stores/project.ts';
+import { useView } from '../stores/view.ts';
+import { useWindow } from '../stores/window.ts';
+import type { Look } from './materials.ts';
+import { Shape } from './shape.ts';
+import type { Viewer } from './viewer.ts';
+
+/** The part or the stock as the host has it, fetched again whenever `key` changes. */
+export function followShape(of: 'part' | 'stock', key: () => string | undefined): Ref<Shape | undefined> {
+  const shape = shallowRef<Shape>();
+  watch(
+    key,
+    async (wanted) => {
+      let isCurrent = true;
+      onWatcherCleanup(() => (isCurrent = false));
+      if (!wanted) return;
+      try {
+        const mesh = await host.call('shape', { of });
+        if (isCurrent) shape.value = new Shape(mesh);
+      } catch (error) {
+        // A job with a problem has no stock, and says so itself.
+        if (isCurrent && !useProject().overview?.problem) useWindow().tell((error as Error).message);
+      }
+    },
+    { immediate: true },
+  );
+  return shape;
+}
+
+/** Draws some of the part's triangles over it in another colour. */
+export function lightUp(
+  viewer: Viewer,
+  part: Ref<Shape | undefined>,
+  look: Look,
+  indicesOf: (shape: Shape) => Promise<Uint32Array> | undefined,
+): void {
+  watchEffect(async (onCleanup) => {
+    let isCurrent = true;
+    onCleanup(() => (isCurrent = false));
+    const shape = part.value;
+    const indices = shape && (await indicesOf(shape));
+    if (!isCurrent || !shape || !indices?.length) return;
+    const mesh = viewer.add({ ...shape.mesh, indices }, { ...look, decal: true });
+    onCleanup(() => mesh.dispose());
+  });
+}
+
+/** Draws the part, its feature edges and the lit region. */
+export function showPart(viewer: Viewer): Ref<Shape | undefined> {
+  const [ui, project, view] = [useWindow(), useProject(), useView()];
+  const part = followShape('part', () => project.overview?.part.key);
+  const isShown = computed(() => ui.workspace !== 'simulate' || view.simulateShows.part);
+
+  watch(part, (shape) => {
+    if (!shape) return;
+    const { positions, edges } = shape.mesh;
+    const surface = viewer.add(shape.mesh, { colour: 'part', sectioned: true });
+    const lines = viewer.add(
+      { positions, indices: edges },
+      { colour: 'edge', alpha: 0.8, lines: true, sectioned: true },
+    );
+    const stop = watchEffect(() => {
+      surface.setEnabled(isShown.value);
+      lines.setEnabled(isShown.value && view.showsEdges && edges.length > 0);
+      viewer.invalidate();
+    });
+    view.faceAt = (point) => shape.faceAt(point);
+    onWatcherCleanup(() => {
+      stop();
+      surface.dispose();
+      lines.dispose();
+      view.faceAt = undefined;
+    });
+  });
+  lightUp(viewer, part, { colour: 'region' }, (shape) => view.region && shape.indicesOf(view.region));
+  return part;
+}

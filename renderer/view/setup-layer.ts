@@ -1,0 +1,87 @@
+// The setup in view: which way is up, its fixtures, and the ground that it stands on.
+import { computed, watch, watchEffect } from 'vue';
+import { displayMeshOf } from '../../engine/display/display-mesh.ts';
+import { boundsOf, cornersOf, sizeOf, type Box } from '../../engine/geometry/box.ts';
+import { transformPoints, turnUpright } from '../../engine/geometry/transform.ts';
+import { between, distance, length, UP } from '../../engine/geometry/vector.ts';
+import { useProject } from '../stores/project.ts';
+import { useWindow } from '../stores/window.ts';
+import type { Viewer } from './viewer.ts';
+
+/** Every fifth line of the grid is stronger. */
+const MAJOR = 5;
+
+/** Lines round the foot of a box, a round number of mm apart: the minor ones, then the major. */
+function gridUnder(box: Box): Float32Array[] {
+  const size = length(sizeOf(box)) || 1;
+  const decade = 10 ** Math.floor(Math.log10(size / 12));
+  const step = decade * ([5, 2].find((factor) => factor * decade <= size / 12) ?? 1);
+  const low = box.min.map((value) => MAJOR * Math.floor((value - size / 6) / step / MAJOR));
+  const high = box.max.map((value) => MAJOR * Math.ceil((value + size / 6) / step / MAJOR));
+  // Just under it, so that the lines do not show through its underside.
+  const z = box.min[2] - size / 500;
+  const lines: number[][] = [[], []];
+  for (const axis of [0, 1]) {
+    for (let line = low[axis]; line <= high[axis]; line++) {
+      for (const end of [low[1 - axis], high[1 - axis]]) {
+        lines[line % MAJOR ? 0 : 1].push(step * (axis ? end : line), step * (axis ? line : end), z);
+      }
+    }
+  }
+  return lines.map((numbers) => new Float32Array(numbers));
+}
+
+export function showSetup(viewer: Viewer): void {
+  const [ui, project] = [useWindow(), useProject()];
+  const setup = computed(() => project.survey?.setups[ui.setup]);
+  const selected = computed(() =>
+    ui.workspace === 'prepare' && ui.selection.kind === 'fixture' ? ui.selection.fixture : undefined,
+  );
+
+  watchEffect((onCleanup) => {
+    const meshes = (setup.value?.fixtures ?? [])
+      .map(displayMeshOf)
+      .flatMap((mesh, i) => [
+        viewer.add(mesh, { colour: i === selected.value ? 'selected' : 'fixture' }),
+        viewer.add({ positions: mesh.positions, indices: mesh.edges }, { colour: 'edge', alpha: 0.6, lines: true }),
+      ]);
+    onCleanup(() => meshes.forEach((mesh) => mesh.dispose()));
+  });
+
+  let fittedTo: Box | undefined;
+  watch(
+    () => project.overview && { overview: project.overview, setup: setup.value },
+    (shown) => {
+      if (!shown) return;
+      const { part, survey } = shown.overview;
+      const upright = turnUpright(shown.setup?.up ?? UP);
+      const fixtures = survey ? (shown.setup?.fixtures ?? []) : [];
+      const points = [cornersOf(survey?.stock ?? part.bounds), ...fixtures.map(({ positions }) => positions)];
+      const bounds = boundsOf(points.flatMap((triples) => [...transformPoints(upright, triples)]));
+      const isTurned = upright.join() !== viewer.upright.value.join();
+      viewer.upright.value = upright;
+      if (JSON.stringify(bounds) !== JSON.stringify(viewer.bounds.value)) viewer.bounds.value = bounds;
+      if (fittedTo && !isTurned && isMuchTheSame(fittedTo, bounds)) return;
+      fittedTo = bounds;
+      viewer.fit();
+    },
+    { immediate: true },
+  );
+
+  watchEffect((onCleanup) => {
+    if (!project.overview) return;
+    const meshes = gridUnder(viewer.bounds.value).map((positions, i) =>
+      viewer.add({ positions }, { colour: 'grid', alpha: i ? 0.3 : 0.12, lines: true }, null),
+    );
+    for (const mesh of meshes) mesh.alphaIndex = 0;
+    onCleanup(() => meshes.forEach((mesh) => mesh.dispose()));
+  });
+}
+
+/** Whether a view fitted to one box still suits the other. A small edit should not move the camera. */
+function isMuchTheSame(a: Box, b: Box): boolean {
+  const slack = Math.min(length(sizeOf(a)), length(sizeOf(b))) / 4;
+  return (
+    distance(sizeOf(a), sizeOf(b)) < slack && distance(between(a.min, a.max, 0.5), between(b.min, b.max, 0.5)) < slack
+  );
+}
