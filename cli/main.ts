@@ -4,6 +4,7 @@ import manifest from '../package.json' with { type: 'json' };
 import { addDropCommand } from './commands/drop.ts';
 import { addExampleCommand } from './commands/example.ts';
 import { addInfoCommand } from './commands/info.ts';
+import { addOpenCommand } from './commands/open.ts';
 import { addPlanCommand } from './commands/plan.ts';
 import { addVerifyCommand } from './commands/verify.ts';
 import { ExitCode } from './exit-codes.ts';
@@ -43,6 +44,7 @@ const program = new Command('umbra')
     outputError: (message) => tell(`umbra: ${message.replace(/^error: |\n$/g, '').replaceAll('\n', ' ')}`),
   });
 
+addOpenCommand(program);
 addPlanCommand(program);
 addVerifyCommand(program);
 addInfoCommand(program);

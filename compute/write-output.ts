@@ -1,4 +1,4 @@
-import { randomBytes } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 import { lstat, mkdir, open, readFile, realpath, rename, rm, rmdir, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { z } from 'zod';
@@ -15,14 +15,28 @@ export interface OutputFile {
 const REPORT = 'report.json';
 const reportSchema = z.object({
   setups: z.array(z.object({ programs: z.array(z.string()), cl: z.string().optional() })),
+  enclosed: z.record(z.string(), z.string()).optional(),
 });
+
+const sha256 = (data: string | Uint8Array): string => createHash('sha256').update(data).digest('hex');
+
+/** A plan's files with its report. Files `enclosed` with them are listed there, each with its SHA-256. */
+export function planFiles(report: object, files: OutputFile[], enclosed: OutputFile[] = []): OutputFile[] {
+  const digests = Object.fromEntries(enclosed.map(({ name, text }) => [name, sha256(text)]));
+  const text = `${JSON.stringify(enclosed.length ? { ...report, enclosed: digests } : report, null, 2)}\n`;
+  return [...files, ...enclosed, { name: REPORT, text }];
+}
 
 const sparePath = (dir: string): string => join(dir, `.umbra-${randomBytes(6).toString('hex')}.tmp`);
 
 async function writeFlushed(path: string, data: string | Uint8Array): Promise<void> {
-  await using file = await open(path, 'wx');
-  await file.writeFile(data);
-  await file.datasync();
+  const file = await open(path, 'wx');
+  try {
+    await file.writeFile(data);
+    await file.datasync();
+  } finally {
+    await file.close();
+  }
 }
 
 /** Makes a folder, and runs `work`. If that fails, the folders that were made are removed again. */
@@ -36,7 +50,7 @@ async function inFolder(dir: string, what: string, work: () => Promise<void>): P
     ) {
       missing.push(path);
     }
-    for (const path of missing.toReversed()) await mkdir(path, { recursive: false });
+    for (const path of [...missing].reverse()) await mkdir(path, { recursive: false });
     await work();
   } catch (error) {
     for (const path of missing) await rmdir(path).catch(() => {});
@@ -68,27 +82,31 @@ export async function writeWhole(path: string, data: string | Uint8Array): Promi
 }
 
 /** The files of the plan that is in the folder now, its report first; none where there is no report of ours. */
-async function earlierPlan(dir: string): Promise<string[]> {
+async function earlierPlan(dir: string): Promise<{ ours: string[]; enclosed?: Record<string, string> }> {
   try {
-    const { setups } = reportSchema.parse(JSON.parse(await readFile(join(dir, REPORT), 'utf8')));
+    const { setups, enclosed } = reportSchema.parse(JSON.parse(await readFile(join(dir, REPORT), 'utf8')));
     const listed = setups.flatMap(({ programs, cl }) => [...programs, cl ?? '']);
-    return [REPORT, ...listed.filter((name) => name && name === basename(name))];
+    return { ours: [REPORT, ...listed.filter((name) => name && name === basename(name))], enclosed };
   } catch {
-    return [];
+    return { ours: [] };
   }
 }
 
 /** The files to take out of the folder before `files` go in. Anything else in their way is refused. */
 async function outgoing(dir: string, files: OutputFile[]): Promise<string[]> {
-  const ours = files.some(({ name }) => name === REPORT) ? await earlierPlan(dir) : [];
+  const { ours, enclosed } = files.some(({ name }) => name === REPORT)
+    ? await earlierPlan(dir)
+    : { ours: [] as string[] };
   const found: string[] = [];
   for (const name of new Set([...ours, ...files.map((file) => file.name)])) {
     const path = join(dir, name);
     const existing = await lstat(path).catch(() => undefined);
     if (!existing) continue;
     const incoming = files.find((file) => file.name === name);
-    const same = async (): Promise<boolean> => !!incoming && Buffer.from(incoming.text).equals(await readFile(path));
-    if (existing.isFile() && (ours.includes(name) || (await same()))) found.push(name);
+    // A job or model that went with the earlier plan may be replaced, unless somebody has changed it since.
+    const isSpare = async (): Promise<boolean> =>
+      !!incoming && [sha256(incoming.text), enclosed?.[name]].includes(sha256(await readFile(path)));
+    if (existing.isFile() && (ours.includes(name) || (await isSpare()))) found.push(name);
     else if (incoming) {
       throw new InputError(
         `${path} is in the way, and Umbra will not write over it. Move it, or choose another folder.`,
@@ -106,7 +124,7 @@ async function outgoing(dir: string, files: OutputFile[]): Promise<string[]> {
 export async function writeFolder(dir: string, files: OutputFile[]): Promise<void> {
   await inFolder(dir, dir, async () => {
     const old = await outgoing(dir, files);
-    const ordered = files.toSorted((a, b) => Number(a.name === REPORT) - Number(b.name === REPORT));
+    const ordered = [...files].sort((a, b) => Number(a.name === REPORT) - Number(b.name === REPORT));
     const spare = sparePath(dir);
     await mkdir(spare);
     const moves = [

@@ -1,0 +1,29 @@
+// The calls that a utility process answers.
+import type { Progress } from '../engine/base/progress.ts';
+import { describe, enclosures, shape } from './inspection.ts';
+import { plan } from './planning.ts';
+import { checkModel, example } from './starting-points.ts';
+import type { Update } from './utility-messages.ts';
+import type { Workbench } from './workbench.ts';
+
+export interface ServiceContext {
+  bench: Workbench;
+  progress: Progress;
+  /** Reaches the host at once, even while the engine keeps the event loop from turning. */
+  send(update: Update): void;
+}
+
+/** Each takes a question and a `ServiceContext`, and gives what `pack` can carry. */
+export const SERVICES = {
+  checkModel,
+  example,
+  describe,
+  shape,
+  enclosures,
+  plan,
+  // Playback's are reached through `Session.askPlayback`, and find `bench.resolved` and `bench.plan` ready.
+} satisfies Record<string, (question: never, context: ServiceContext) => unknown>;
+
+export type ServiceName = keyof typeof SERVICES;
+export type ServiceQuestion<Name extends ServiceName> = Parameters<(typeof SERVICES)[Name]>[0];
+export type ServiceAnswer<Name extends ServiceName> = Awaited<ReturnType<(typeof SERVICES)[Name]>>;

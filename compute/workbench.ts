@@ -1,0 +1,58 @@
+import type { Units } from '../engine/geometry/units.ts';
+import { readModel, type Model } from '../engine/import/read-model.ts';
+import { modelUnits, resolveJob, type ResolvedJob } from '../engine/job/resolve-job.ts';
+import type { JobFile } from '../engine/job/schema.ts';
+import { CATALOGUE, type NamedBytes } from '../engine/pipeline/load-job.ts';
+import type { Cargo } from './utility-messages.ts';
+
+const parsed = new WeakMap<NamedBytes, { units?: Units; model: Model }>();
+
+function modelOf(file: NamedBytes, units: Units | undefined): Model {
+  let kept = parsed.get(file);
+  if (!kept || kept.units !== units)
+    parsed.set(file, (kept = { units, model: readModel(file.bytes, file.name, units) }));
+  return kept.model;
+}
+
+/** What a utility process holds of the project. Models are parsed, and the job resolved, once and on demand. */
+export class Workbench {
+  private kept?: ResolvedJob;
+
+  constructor(private readonly cargo: Cargo = {}) {}
+
+  /** This workbench where nothing is new, and otherwise another: a call at work keeps the one that it began with. */
+  loaded(cargo: Cargo): Workbench {
+    return Object.keys(cargo).length ? new Workbench({ ...this.cargo, ...cargo }) : this;
+  }
+
+  /** The job as the user wrote it. */
+  get entry(): JobFile {
+    return this.held('job');
+  }
+
+  /** The stored plan, in calls that are forwarded with it. */
+  get plan(): NonNullable<Cargo['plan']> {
+    return this.held('plan');
+  }
+
+  /** The part as it was read, before it is turned and scaled. */
+  partIn(units: Units | undefined): Model {
+    return modelOf(this.held('part'), units);
+  }
+
+  get resolved(): ResolvedJob {
+    if (this.kept) return this.kept;
+    const { entry } = this;
+    const units = modelUnits(entry, '');
+    const part = this.partIn(units);
+    const stock = entry.stock?.model ? modelOf(this.held('stock'), units).mesh : undefined;
+    const { job, warnings } = resolveJob(entry, '', part.mesh, CATALOGUE, stock);
+    return (this.kept = { job, warnings: [...part.warnings, ...warnings] });
+  }
+
+  private held<Slot extends keyof Cargo>(slot: Slot): NonNullable<Cargo[Slot]> {
+    const value = this.cargo[slot];
+    if (!value) throw new Error(`The call came without its ${slot}.`);
+    return value;
+  }
+}

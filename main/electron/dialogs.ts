@@ -1,0 +1,61 @@
+import { dirname, join } from 'node:path';
+import { app, dialog, type BrowserWindow } from 'electron';
+import { writeFolder, writeWhole, type OutputFile } from '../../compute/write-output.ts';
+import { splitFileName } from '../../engine/base/file-names.ts';
+import { CHOICES } from '../../protocol/wire.ts';
+
+const PURPOSES = {
+  open: { title: 'Open', kinds: 'Models, jobs and projects' },
+  stock: { title: 'Choose the stock', kinds: 'Models' },
+};
+
+/** The system's file dialogs. Each starts where the last one ended. */
+export class Dialogs {
+  private folder = app.getPath('home');
+
+  constructor(private readonly window: BrowserWindow) {}
+
+  async chooseFiles(purpose: keyof typeof CHOICES): Promise<string[]> {
+    const { title, kinds } = PURPOSES[purpose];
+    const { canceled, filePaths } = await dialog.showOpenDialog(this.window, {
+      title,
+      defaultPath: this.folder,
+      properties: purpose === 'open' ? ['openFile', 'multiSelections'] : ['openFile'],
+      // Filters heed case on Linux, and CAD programs on Windows write ".STL".
+      filters: [{ name: kinds, extensions: CHOICES[purpose].flatMap((one) => [one, one.toUpperCase()]) }],
+    });
+    if (canceled || !filePaths.length) return [];
+    this.folder = dirname(filePaths[0]);
+    return filePaths;
+  }
+
+  async choosePath(fileName: string): Promise<string | undefined> {
+    const { extension } = splitFileName(fileName);
+    const { canceled, filePath } = await dialog.showSaveDialog(this.window, {
+      defaultPath: join(this.folder, fileName),
+      properties: ['createDirectory', 'showOverwriteConfirmation'],
+      filters: [{ name: `.${extension} files`, extensions: [extension] }],
+    });
+    if (canceled || !filePath) return undefined;
+    this.folder = dirname(filePath);
+    return filePath;
+  }
+
+  async saveFile({ name, text }: OutputFile): Promise<string | undefined> {
+    const path = await this.choosePath(name);
+    if (path) await writeWhole(path, text);
+    return path;
+  }
+
+  async saveFolder(files: OutputFile[]): Promise<string | undefined> {
+    const { canceled, filePaths } = await dialog.showOpenDialog(this.window, {
+      title: 'Choose a folder for the programs. An earlier export there is replaced.',
+      buttonLabel: 'Export',
+      defaultPath: this.folder,
+      properties: ['openDirectory', 'createDirectory'],
+    });
+    if (canceled || !filePaths.length) return undefined;
+    await writeFolder(filePaths[0], files);
+    return (this.folder = filePaths[0]);
+  }
+}

@@ -1,0 +1,233 @@
+import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import type { z } from 'zod';
+import type { ServiceAnswer, ServiceName, ServiceQuestion } from '../compute/services.ts';
+import type { UtilityProgram } from '../compute/utility.ts';
+import { planFiles } from '../compute/write-output.ts';
+import { InputError } from '../engine/base/errors.ts';
+import { splitFileName } from '../engine/base/file-names.ts';
+import { counted } from '../engine/base/wording.ts';
+import { Field } from '../engine/job/fields.ts';
+import type { Report } from '../engine/report/report.ts';
+import { EXAMPLES } from '../examples/table.ts';
+import { EditConflict, Project, PROJECT_EXTENSION } from '../projects-db/project.ts';
+import type { StoredPlan } from '../projects-db/results.ts';
+import { CALLS, type Answers, type CallName } from '../protocol/calls.ts';
+import type { ProjectState } from '../protocol/project.ts';
+import { Computing, consignmentOf } from './computing.ts';
+import type { Desk } from './desk.ts';
+import { isUnedited, safeStem, Shelf } from './shelf.ts';
+import { bundleChosen, contentsOf, isProject, principalOf, Tickets, type Chosen } from './tickets.ts';
+
+type Checked<Name extends CallName> = z.output<(typeof CALLS)[Name]>;
+type Handlers = { [Name in CallName]: (question: Checked<Name>) => Answers[Name] | Promise<Answers[Name]> };
+
+const STALE = 'The job has not been planned as it now stands. Plan it first.';
+
+/** One window's dealings with the computer, whichever transport carries them. */
+export class Session {
+  readonly tickets = new Tickets();
+  readonly shelf: Shelf;
+  private readonly computing: Computing;
+  private opened?: { id: string; project: Project };
+  /** Opening, closing and Save As wait for one another. */
+  private turn: Promise<unknown> = Promise.resolve();
+
+  private readonly handlers: Handlers = {
+    welcome: () =>
+      this.inTurn(() => ({
+        platform: this.desk.platform,
+        recent: this.shelf.recent,
+        examples: Object.entries(EXAMPLES).map(([name, { summary }]) => ({ name, summary })),
+        project: this.opened && this.state,
+      })),
+    open: ({ tickets }) => this.open(tickets.map((ticket) => this.tickets.redeem(ticket))),
+    openRecent: ({ id }) => {
+      const entry = this.shelf.recent.find((one) => one.id === id);
+      if (!entry) throw new InputError('That project has been moved or deleted. Open it from where it is now.');
+      return this.open([{ path: entry.path }]);
+    },
+    openExample: ({ name }) => this.openExample(name, isUnedited),
+    close: () => this.inTurn(() => void this.closeProject()),
+    edit: ({ job, label }) => this.change((project) => project.edit(job, label)),
+    undo: () => this.change((project) => project.undo()),
+    redo: () => this.change((project) => project.redo()),
+    saveAs: () => this.inTurn(() => this.saveAs()),
+    attach: ({ ticket }) => this.inTurn(() => this.attach(this.tickets.redeem(ticket))),
+    overview: () => this.computing.overview(this.project),
+    shape: (question) => this.computing.inspector.call('shape', question, consignmentOf(this.project)),
+    plan: () => this.computing.plan(this.project),
+    cancel: () => void this.computing.cancelPlan(),
+    toolpath: ({ key }) => {
+      const result = this.project.results.get(key);
+      if (!result) throw new InputError('That toolpath is no longer stored. Plan again.');
+      return result.path;
+    },
+    programs: async () => {
+      const { report, files } = (await this.currentPlan()).load();
+      return report.setups.flatMap(({ programs }) => programs.flatMap((name) => files.filter((f) => f.name === name)));
+    },
+    export: (question) => this.export(question),
+    // Playback's calls go here: `this.askPlayback(name, question)`, and `this.desk.deliverFile` for a file.
+  };
+
+  constructor(
+    private readonly desk: Desk,
+    dataFolder: string,
+    program: UtilityProgram,
+  ) {
+    this.shelf = new Shelf(dataFolder);
+    this.computing = new Computing(program, (event) => desk.announce(event));
+    this.computing.inspector.warm();
+  }
+
+  /** Answers a call from the window, which is not trusted. */
+  async call(name: string, question: unknown): Promise<unknown> {
+    if (!Object.hasOwn(CALLS, name)) throw new InputError('The window asked for something that Umbra does not do.');
+    const handler: (question: never) => unknown = this.handlers[name as CallName];
+    return handler(new Field(name).parse(CALLS[name as CallName], question) as never);
+  }
+
+  /** If this fails, the project that was open stays open. */
+  open(files: Chosen[]): Promise<ProjectState> {
+    return this.inTurn(async () => {
+      const principal = principalOf(files);
+      if (isProject(principal)) {
+        return this.adopt('path' in principal ? new Project(principal.path) : this.shelf.draftFromUpload(principal));
+      }
+      const bundle = await bundleChosen(principal, files);
+      for (const model of bundle.models) await this.computing.inspector.call('checkModel', model);
+      return this.adopt(this.shelf.draftFrom(bundle));
+    });
+  }
+
+  /** Opens the example's latest draft if it `willDo`, and otherwise a new one. */
+  openExample(name: string, willDo: (path: string) => boolean = () => true): Promise<ProjectState> {
+    return this.inTurn(async () => {
+      const earlier = this.shelf.draftOfExample(name);
+      if (earlier && willDo(earlier)) return this.adopt(new Project(earlier));
+      return this.adopt(this.shelf.draftFrom(await this.computing.inspector.call('example', { name })), name);
+    });
+  }
+
+  end(): void {
+    this.closeProject();
+    this.computing.stop();
+  }
+
+  /** Forwards a call to the playback process, with the job and its stored plan. */
+  async askPlayback<Name extends ServiceName>(
+    name: Name,
+    question: ServiceQuestion<Name>,
+  ): Promise<ServiceAnswer<Name>> {
+    const plan = await this.currentPlan();
+    return this.computing.playback.call(name, question, { ...consignmentOf(this.project), plan }, (update) => {
+      if (update.kind === 'progress') this.desk.announce({ ...update, task: 'playback' });
+    });
+  }
+
+  private get project(): Project {
+    if (!this.opened) throw new InputError('No project is open.');
+    return this.opened.project;
+  }
+
+  private get state(): ProjectState {
+    const { path, head } = this.project;
+    const { job, undo, redo } = head;
+    const id = this.opened?.id ?? '';
+    return { id, name: splitFileName(path).stem, path, isDraft: this.shelf.isDraft(path), job, undo, redo };
+  }
+
+  private inTurn<Result>(work: () => Result | Promise<Result>): Promise<Result> {
+    const done = this.turn.then(work);
+    this.turn = done.catch(() => {});
+    return done;
+  }
+
+  private closeProject(): void {
+    this.computing.rest();
+    this.opened?.project.close();
+    this.opened = undefined;
+  }
+
+  private adopt(project: Project, example?: string): ProjectState {
+    this.closeProject();
+    this.opened = { id: randomUUID(), project };
+    this.shelf.remember(project.path, { example });
+    this.desk.onRecentChanged?.();
+    return this.state;
+  }
+
+  /** Any change to the job makes a running plan stale, so it ends. The operations that it finished are kept. */
+  private change(work: (project: Project) => void): ProjectState {
+    const { project } = this;
+    const { revision } = project.head;
+    try {
+      work(project);
+    } catch (error) {
+      if (error instanceof EditConflict) this.desk.announce({ kind: 'opened', project: this.state });
+      throw error;
+    } finally {
+      if (project.head.revision !== revision) this.computing.cancelPlan();
+    }
+    return this.state;
+  }
+
+  private async attach(file: Chosen): Promise<string> {
+    const { project } = this;
+    const model = await contentsOf(file);
+    await this.computing.inspector.call('checkModel', model);
+    return project.attach(model);
+  }
+
+  private async saveAs(): Promise<ProjectState | undefined> {
+    const { project, desk } = this;
+    const { id, name, isDraft } = this.state;
+    const fileName = `${name}.${PROJECT_EXTENSION}`;
+    if (!desk.chooseProjectPath) {
+      return (await desk.deliverFile({ name: fileName, text: project.toBytes() })) ? this.state : undefined;
+    }
+    const chosen = await desk.chooseProjectPath(fileName);
+    if (!chosen) return undefined;
+    const path = isProject({ path: chosen }) ? chosen : `${chosen}.${PROJECT_EXTENSION}`;
+    if (project.isAt(path)) return this.state;
+    // The dialog asked about writing over the name as it was typed, and not about this one.
+    if (path !== chosen && existsSync(path))
+      throw new InputError(`${path} exists already. Choose it, or another name.`);
+    project.copyTo(path);
+    const copy = new Project(path);
+    this.computing.cancelPlan();
+    project.close();
+    this.opened = { id, project: copy };
+    this.shelf.remember(copy.path, { superseded: isDraft ? project.path : undefined });
+    desk.onRecentChanged?.();
+    return this.state;
+  }
+
+  /** The stored plan of the job as it stands. Its files are large, so they are read only on `load`. */
+  private async currentPlan(): Promise<{ key: string; report: Report; load(): StoredPlan }> {
+    const { project } = this;
+    const { revision } = project.head;
+    const { survey } = await this.computing.describe(project);
+    if (!project.isOpen || project.head.revision !== revision) return this.currentPlan();
+    const report = survey && project.results.planReport(survey.key);
+    if (!report) throw new InputError(STALE);
+    function load(): StoredPlan {
+      const plan = survey && project.results.getPlan(survey.key);
+      if (!plan) throw new InputError('The stored programs are damaged. Plan again.');
+      return plan;
+    }
+    return { key: survey.key, report, load };
+  }
+
+  private async export({ acknowledged, withJob }: Checked<'export'>): Promise<string | undefined> {
+    const { report, files } = (await this.currentPlan()).load();
+    if (report.findings.length && !acknowledged) {
+      const findings = counted(report.findings.length, 'finding');
+      throw new InputError(`The programs have ${findings}. Look at them, and confirm that you want the files.`);
+    }
+    const name = safeStem(this.state.name);
+    const enclosed = withJob ? await this.computing.inspector.call('enclosures', {}, consignmentOf(this.project)) : [];
+    return this.desk.deliverFolder(name, planFiles(report, files, enclosed));
+  }
+}

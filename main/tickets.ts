@@ -1,0 +1,79 @@
+// The window never names a path. It holds tickets for the files that the user chose.
+import { randomUUID } from 'node:crypto';
+import { bundleJob, fileNameOf, isModelName, type JobBundle } from '../compute/job-bundle.ts';
+import { readModelOf } from '../compute/job-models.ts';
+import { readBytes } from '../compute/read-input.ts';
+import { InputError } from '../engine/base/errors.ts';
+import { splitFileName } from '../engine/base/file-names.ts';
+import type { NamedBytes } from '../engine/pipeline/load-job.ts';
+import { PROJECT_EXTENSION } from '../projects-db/project.ts';
+import type { LooseFile } from '../protocol/wire.ts';
+
+/** A file on this computer, or an upload. */
+export type Chosen = { path: string } | LooseFile;
+
+/** Unused tickets beyond these are forgotten, since uploads take memory. */
+const MOST_TICKETS = 32;
+
+export class Tickets {
+  private readonly files = new Map<string, Chosen>();
+
+  issue(file: Chosen): string {
+    const ticket = randomUUID();
+    this.files.set(ticket, file);
+    for (const old of [...this.files.keys()].slice(0, -MOST_TICKETS)) this.files.delete(old);
+    return ticket;
+  }
+
+  /** A ticket is good once. */
+  redeem(ticket: string): Chosen {
+    const file = this.files.get(ticket);
+    if (!file) throw new InputError('That file is no longer on offer. Choose it again.');
+    this.files.delete(ticket);
+    return file;
+  }
+}
+
+export const nameOf = (file: Chosen): string => fileNameOf('path' in file ? file.path : file.name);
+const extensionOf = (file: Chosen): string => splitFileName(nameOf(file)).extension;
+export const isProject = (file: Chosen): boolean => extensionOf(file) === PROJECT_EXTENSION;
+
+export async function contentsOf(file: Chosen): Promise<NamedBytes> {
+  return { name: nameOf(file), bytes: 'path' in file ? await readBytes(file.path) : file.bytes };
+}
+
+/** The one to open, of files that were chosen together: the others may be a job's models. */
+export function principalOf(files: Chosen[]): Chosen {
+  const stranger = files.find((file) => !isModelName(nameOf(file)) && !isProject(file) && extensionOf(file) !== 'json');
+  if (stranger) {
+    throw new InputError(
+      `${nameOf(stranger)} is not a kind of file that Umbra reads. Give a model as .stl or .obj, a .json job or a .umbra project.`,
+    );
+  }
+  const jobs = files.filter((file) => extensionOf(file) === 'json');
+  if (files.length === 1) return files[0];
+  if (jobs.length === 1 && !files.some(isProject)) return jobs[0];
+  throw new InputError('Open one model or project at a time, or one job file together with its models.');
+}
+
+/** A job file on this computer finds its models by their paths. An uploaded one has only the files that came with it. */
+export async function bundleChosen(principal: Chosen, files: Chosen[]): Promise<JobBundle> {
+  const claimed = new Map<Chosen, string>();
+  return bundleJob(await contentsOf(principal), async (stated) => {
+    const wanted = fileNameOf(stated);
+    const namesakes = files.filter((file) => nameOf(file) === wanted);
+    if ('path' in principal) {
+      return readModelOf(principal.path, stated).catch((error: unknown) => {
+        if (namesakes.length !== 1) throw error;
+        return contentsOf(namesakes[0]);
+      });
+    }
+    const [file] = namesakes;
+    if (!file) throw new InputError(`${nameOf(principal)} needs its model, ${wanted}. Choose or drop them together.`);
+    if (namesakes.length > 1 || (claimed.get(file) ?? stated) !== stated) {
+      throw new InputError(`${nameOf(principal)} has two models named ${wanted}. Rename one, in the job file too.`);
+    }
+    claimed.set(file, stated);
+    return contentsOf(file);
+  });
+}

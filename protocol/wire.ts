@@ -1,0 +1,58 @@
+// How messages travel between processes: as MessagePack, since their V8s' own serialisers may differ.
+import { decode, encode, ExtensionCodec } from '@msgpack/msgpack';
+import type { HostEvent } from './calls.ts';
+
+/** The place in this list is the extension's number. Project files hold it too, so add only at the end. */
+const TYPED_ARRAYS = [Float64Array, Float32Array, Uint32Array, Int32Array, Uint16Array, Int16Array, Int8Array];
+
+const extensionCodec = new ExtensionCodec();
+TYPED_ARRAYS.forEach((Kind, type) => {
+  extensionCodec.register({
+    type,
+    encode: (value) =>
+      value instanceof Kind ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength) : null,
+    // The copy aligns the numbers.
+    decode: (bytes) => new Kind(new Uint8Array(bytes).buffer),
+  });
+});
+
+/** Plain objects, lists, text, numbers and typed arrays. An undefined field is dropped; in a list it becomes null. */
+export function pack(value: unknown): Uint8Array<ArrayBuffer> {
+  return encode(value, { extensionCodec, ignoreUndefined: true });
+}
+
+export function unpack(bytes: Uint8Array): unknown {
+  return decode(bytes, { extensionCodec });
+}
+
+/** A file's name, with no folder, and its contents. */
+export interface LooseFile {
+  name: string;
+  bytes: Uint8Array;
+}
+
+/** From the window. Beside the names of `CALLS` there are `upload`, of a `LooseFile`, and in Electron `choose`. */
+export interface Request {
+  id: number;
+  name: string;
+  question: unknown;
+}
+
+/** To the window. */
+export type Message = { id: number; answer?: unknown; error?: string } | { event: HostEvent } | { download: LooseFile };
+
+/** What the preload script gives the window, as `window.umbra`. */
+export interface Bridge {
+  /** A packed `Request`. */
+  send(bytes: Uint8Array): void;
+  /** Each is a packed `Message`. */
+  receive(listener: (bytes: Uint8Array) => void): void;
+  /** A ticket for a dropped file; undefined where it is not on a disk. */
+  admit(file: File): Promise<string | undefined>;
+}
+
+/** The largest file that can be opened by upload, bytes. SQLite holds no larger value. */
+export const LARGEST_FILE = 500 * 2 ** 20;
+
+/** The extensions that a file dialog offers. */
+export const CHOICES = { open: ['stl', 'obj', 'json', 'umbra'], stock: ['stl', 'obj'] };

@@ -1,0 +1,58 @@
+import type { HostEvent } from '../../protocol/calls.ts';
+import { LARGEST_FILE, pack, unpack, type LooseFile, type Message } from '../../protocol/wire.ts';
+
+/** Pairs answers with their calls, over either transport. */
+export class Connection {
+  private readonly waiting = new Map<number, { resolve(answer: unknown): void; reject(error: Error): void }>();
+  private readonly listeners: ((event: HostEvent) => void)[] = [];
+  private lastId = 0;
+  private whyClosed?: string;
+
+  constructor(
+    private readonly send: (bytes: Uint8Array<ArrayBuffer>) => void,
+    private readonly download?: (file: LooseFile) => void,
+  ) {}
+
+  call<Answer>(name: string, question: unknown): Promise<Answer> {
+    return new Promise((resolve, reject) => {
+      if (this.whyClosed) throw new Error(this.whyClosed);
+      const id = ++this.lastId;
+      this.send(pack({ id, name, question }));
+      this.waiting.set(id, { resolve, reject });
+    });
+  }
+
+  /** Sends a file's contents, for a ticket. */
+  async upload(file: File): Promise<string> {
+    if (file.size > LARGEST_FILE) throw new Error(`${file.name} is larger than 500 MB. Export it coarser.`);
+    const buffer = await file.arrayBuffer().catch(() => {
+      throw new Error(`Cannot read ${file.name}. If it is a folder, choose the files in it.`);
+    });
+    return this.call('upload', { name: file.name, bytes: new Uint8Array(buffer) });
+  }
+
+  listen(listener: (event: HostEvent) => void): void {
+    this.listeners.push(listener);
+  }
+
+  receive(bytes: Uint8Array): void {
+    const message = unpack(bytes) as Message;
+    if ('event' in message) return this.announce(message.event);
+    if ('download' in message) return this.download?.(message.download);
+    const call = this.waiting.get(message.id);
+    this.waiting.delete(message.id);
+    if (message.error === undefined) call?.resolve(message.answer);
+    else call?.reject(new Error(message.error));
+  }
+
+  close(why: string): void {
+    this.whyClosed = why;
+    for (const call of this.waiting.values()) call.reject(new Error(why));
+    this.waiting.clear();
+    this.announce({ kind: 'notice', message: why });
+  }
+
+  private announce(event: HostEvent): void {
+    for (const listener of this.listeners) listener(event);
+  }
+}
