@@ -17,6 +17,7 @@ const STAGES = [
   'simulate',
   'report',
   'display',
+  'playback',
 ];
 /** The one folder that runs the stages, and so may import them all. */
 const PIPELINE = 'pipeline';

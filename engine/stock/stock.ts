@@ -9,8 +9,8 @@ import { MeshTree } from '../kernels/mesh-tree.ts';
 import { moveCount, packFeelers, probeWith, transformMoves, type Feeler, type Moves } from '../kernels/sweeps.ts';
 
 // These mirror native-shaders/wasm/stock/layout.ts.
-const BRICK_CELLS = 8;
-const BRICK_BYTES = 3136;
+export const BRICK_CELLS = 8;
+export const BRICK_BYTES = 3136;
 const LATTICE_WORDS = 32;
 
 /** Cells between the lattice's origin and the block. Odd shares keep rays and brick faces off round dimensions. */
@@ -30,29 +30,33 @@ export interface CutResults {
  */
 export class Stock implements Disposable {
   /** The lattice's corner in the model's frame. */
-  private readonly origin: Vector;
-  private readonly blocks: Blocks;
+  readonly origin: Vector;
+  /** Bricks along each axis. */
+  readonly counts: readonly number[];
+  protected readonly blocks: Blocks;
   /** The addresses of the lattice's header and of a brick full of material. */
-  private readonly handle: [lattice: number, solidBrick: number];
+  readonly handle: [lattice: number, solidBrick: number];
 
   /** `block` is in the model's frame, and `pitch` is the distance between rays, mm. */
   constructor(
-    private readonly cpu: Cpu,
+    protected readonly cpu: Cpu,
     readonly block: Box,
     readonly pitch: number,
+    brickBytes = BRICK_BYTES,
   ) {
     this.origin = subtract(block.min, scale(MARGIN, pitch));
     this.blocks = cpu.heap.blocks();
     const counts = sizeOf(block).map((size, axis) => Math.ceil((size / pitch + 2 * MARGIN[axis]) / BRICK_CELLS));
+    this.counts = counts;
     const nodesAt = (level: number): number => counts.reduce((total, count) => total * (((count - 1) >> level) + 1), 1);
     const flags = [];
     while (nodesAt(flags.length) > 1) flags.push(this.blocks.filled(Uint8Array, nodesAt(flags.length + 1), 1));
     const table = this.blocks.reserve(Uint32Array, nodesAt(0));
-    const bricks = this.blocks.reserve(Uint8Array, (nodesAt(0) + 1) * BRICK_BYTES);
+    const bricks = this.blocks.reserve(Uint8Array, (nodesAt(0) + 1) * brickBytes);
     const header = this.blocks.filled(Uint32Array, LATTICE_WORDS);
     new Float64Array(header.buffer, header.byteOffset, 1)[0] = pitch;
     const addresses = flags.map((level) => level.byteOffset);
-    header.set([...counts, table.byteOffset, bricks.byteOffset, 0, 0, flags.length, ...addresses], 2);
+    header.set([...counts, table.byteOffset, bricks.byteOffset, 0, 0, flags.length, brickBytes, ...addresses], 2);
     const corners = [...subtract(block.min, this.origin), ...subtract(block.max, this.origin)];
     this.handle = [header.byteOffset, cpu.kernel('stock.fillBlock')(header.byteOffset, ...corners) >>> 0];
   }
@@ -125,7 +129,7 @@ export class Stock implements Disposable {
     return { x0, y0, pitch, columns, rows, heights };
   }
 
-  private place(blocks: Blocks, moves: Moves, toModel: Transform): Moves {
+  protected place(blocks: Blocks, moves: Moves, toModel: Transform): Moves {
     const toLattice = shifted(toModel, scale(this.origin, -1));
     return transformMoves(toLattice, moves, blocks.reserve(Float64Array, moves.length));
   }

@@ -1,6 +1,7 @@
 // The current sweep against the rays of one brick.
 import { distanceAtMost, distanceBound, planeOffset, planeX, planeY, planeZ, SWEEP_SLACK } from '../shared/sweep';
 import { CELLS, HIGHS, liveRays, onAxis, RAY_END, rayEnds } from './layout';
+import { markCut, recording } from './marks';
 import { materialBetween, removeBetween } from './ray';
 
 /** A ray's end is placed this near the swept surface, mm. Material no deeper in the solid than GRAZE is not met. */
@@ -69,6 +70,9 @@ function walkIn(family: i32, x: f64, y: f64, z: f64, start: f64, limit: f64): f6
 /** Steps of material that the last `meetBrick` removed from the family that it was asked to measure. */
 export let removedSteps: i32 = 0;
 
+/** While `recording`: whether the last `meetBrick` removed anything at all. */
+export let brickChanged: bool = false;
+
 /** Whether the sweep meets the brick's material. When `cutting`, removes all that it meets. */
 export function meetBrick(brick: usize, cutting: bool, measured: i32): bool {
   const nx = planeX;
@@ -78,6 +82,7 @@ export function meetBrick(brick: usize, cutting: bool, measured: i32): bool {
   const stepLength = (CELLS * pitch) / RAY_END;
   const stepsPerMm = 1 / stepLength;
   removedSteps = 0;
+  if (recording) brickChanged = false;
   for (let family = 0; family < 3; family++) {
     let rays = load<u64>(liveRays(brick, family));
     if (rays) rays = behindPlane(brick, family, rays, nx, ny, nz, offset);
@@ -92,6 +97,9 @@ export function meetBrick(brick: usize, cutting: bool, measured: i32): bool {
       const low = stepLength * load<u16>(rayEnds(brick, family) + 2 * <usize>ray);
       const high = stepLength * load<u16>(rayEnds(brick, family) + 2 * <usize>ray, HIGHS);
       const entry = walkIn(family, x, y, z, low, high);
+      const entryX = planeX;
+      const entryY = planeY;
+      const entryZ = planeZ;
       const exit = isNaN(entry) ? entry : walkIn(family, x, y, z, high, entry);
       if (!(exit > entry)) {
         // The plane that showed this ray clear is likely to clear its neighbours too.
@@ -103,7 +111,12 @@ export function meetBrick(brick: usize, cutting: bool, measured: i32): bool {
       if (!cutting) {
         if (materialBetween(brick, family, ray, from, to) > 0) return true;
       } else if (to > from) {
+        if (recording) {
+          if (entry > low) markCut(brick, family, ray, from, to, -entryX, -entryY, -entryZ);
+          if (exit < high) markCut(brick, family, ray, to, from, -planeX, -planeY, -planeZ);
+        }
         const steps = removeBetween(brick, family, ray, from, to);
+        if (recording && steps > 0) brickChanged = true;
         if (family == measured) removedSteps += steps;
       }
     }

@@ -1,11 +1,13 @@
 // Trims a block to the inside of a closed mesh, ray by ray.
 import { scratch } from '../shared/thread';
-import { CHILDREN, MAX_X, MIN_X, NODE_BYTES, TRIANGLE_BYTES } from '../shared/tree-layout';
-import { CELLS, EMPTY, FULL, Lattice, liveRays, newBrick, RAY_END, tableEntry } from './layout';
+import { CHILDREN, MAX_X, MIN_X, NODE_BYTES, Triangle, TRIANGLE_BYTES } from '../shared/tree-layout';
+import { BRICK_BYTES, CELLS, EMPTY, FULL, Lattice, liveRays, newBrick, onAxis, RAY_END, tableEntry } from './layout';
+import { markAt, packMark } from './marks';
 import { emptyBrick, useStock } from './octree';
 import { removeBetween } from './ray';
 
-// In the scratch, past what ray.ts uses: the traversal's stack, then pairs of f64 place and f64 ±1 for in or out.
+// In the scratch, past what ray.ts uses: the traversal's stack, then pairs of f64 place and f64 triangle's
+// address, negative on the way out.
 const STACK: usize = 1024;
 const CROSSINGS: usize = 4096;
 const MOST_CROSSINGS = 8192;
@@ -45,7 +47,7 @@ function crossingsOf(nodes: usize, triangles: usize, w: usize, u: f64, v: f64): 
       let slot = scratch + CROSSINGS + 16 * <usize>count;
       for (; slot > scratch + CROSSINGS && load<f64>(slot - 16) > place; slot -= 16)
         v128.store(slot, v128.load(slot - 16));
-      v128.store(slot, f64x2(place, a < 0 ? 1 : -1));
+      v128.store(slot, f64x2(place, a < 0 ? <f64>t : -(<f64>t)));
       count++;
     }
   }
@@ -71,6 +73,22 @@ function clearRay(lattice: Lattice, family: i32, u: i32, v: i32, from: f64, to: 
   }
 }
 
+/** Marks the end that a crossing has left on a ray with its triangle's normal. */
+function markCrossing(lattice: Lattice, family: i32, u: i32, v: i32, crossing: usize): void {
+  const place = load<f64>(crossing) / (CELLS * lattice.pitch);
+  const w = <i32>place;
+  const i = family == 0 ? w : (family == 1 ? v : u) >> 3;
+  const j = family == 1 ? w : (family == 2 ? v : u) >> 3;
+  const k = family == 2 ? w : (family == 0 ? v : u) >> 3;
+  if (place < 0 || i >= lattice.nx || j >= lattice.ny || k >= lattice.nz) return;
+  const brick = load<u32>(tableEntry(lattice, i, j, k));
+  if (brick <= FULL) return;
+  const t = changetype<Triangle>(<usize>abs(load<f64>(crossing, 8)));
+  const outward: f64 = onAxis(family, t.nx, t.ny, t.nz) * load<f64>(crossing, 8) < 0 ? 1 : -1;
+  const mark = packMark(outward * t.nx, outward * t.ny, outward * t.nz, 0);
+  store<u32>(markAt(brick, family, (u & 7) + 8 * (v & 7), <i32>((place - w) * RAY_END)), mark);
+}
+
 /** The mesh is in the lattice's frame. A ray that does not leave it as often as it enters is left whole. */
 export function carveToMesh(lattice: Lattice, nodes: usize, triangles: usize): void {
   useStock(lattice, 0, 0, 1);
@@ -83,15 +101,17 @@ export function carveToMesh(lattice: Lattice, nodes: usize, triangles: usize): v
         const count = crossingsOf(nodes, triangles, family, (0.5 + u) * lattice.pitch, (0.5 + v) * lattice.pitch);
         const end = scratch + CROSSINGS + 16 * <usize>count;
         let winding: f64 = 0;
-        for (let slot = scratch + CROSSINGS; slot < end; slot += 16) winding += load<f64>(slot, 8);
+        for (let slot = scratch + CROSSINGS; slot < end; slot += 16) winding += copysign<f64>(1, load<f64>(slot, 8));
         if (winding != 0) continue;
         let outsideFrom: f64 = 0;
         for (let slot = scratch + CROSSINGS; slot < end; slot += 16) {
           if (winding == 0) clearRay(lattice, family, u, v, outsideFrom, load<f64>(slot) / size);
-          winding += load<f64>(slot, 8);
+          winding += copysign<f64>(1, load<f64>(slot, 8));
           outsideFrom = load<f64>(slot) / size;
         }
         clearRay(lattice, family, u, v, outsideFrom, Infinity);
+        if (lattice.brickBytes == BRICK_BYTES) continue;
+        for (let slot = scratch + CROSSINGS; slot < end; slot += 16) markCrossing(lattice, family, u, v, slot);
       }
     }
   }

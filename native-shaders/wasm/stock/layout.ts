@@ -30,6 +30,8 @@ export class Lattice {
   freed: u32;
   lock: i32;
   levels: i32;
+  /** BRICK_BYTES, or more where each brick is followed by its marks: see marks.ts. */
+  brickBytes: u32;
   // Then, from level 1 up, the address of that level's bytes: 0 where everything below is empty.
 }
 
@@ -84,9 +86,10 @@ export function newBrick(lattice: Lattice): u32 {
   if (brick) lattice.freed = load<u32>(brick);
   else {
     brick = lattice.unused;
-    lattice.unused = brick + BRICK_BYTES;
+    lattice.unused = brick + lattice.brickBytes;
   }
   unlock(lattice);
+  if (lattice.brickBytes > BRICK_BYTES) memory.fill(brick + BRICK_BYTES, 0, lattice.brickBytes - BRICK_BYTES);
   for (let family = 0; family < 3; family++) {
     store<i64>(liveRays(brick, family), -1);
     store<i64>(gappedRays(brick, family), 0);

@@ -1,6 +1,6 @@
 // The current sweep against the whole stock, descending only where it may meet material.
 import { distanceAtMost, distanceBound, highX, highY, highZ, lowX, lowY, lowZ, planeClears } from '../shared/sweep';
-import { meetBrick, placeBrick, removedSteps } from './brick';
+import { brickChanged, meetBrick, placeBrick, removedSteps } from './brick';
 import {
   CELLS,
   EMPTY,
@@ -14,6 +14,7 @@ import {
   rayEnds,
   tableEntry,
 } from './layout';
+import { noteChange, recording } from './marks';
 import { materialBetween } from './ray';
 
 const HALF_DIAGONAL: f64 = 1.7321;
@@ -71,6 +72,12 @@ export function emptyBrick(i: i32, j: i32, k: i32): void {
   }
 }
 
+/** Puts FULL or a brick where the table was EMPTY. */
+export function reviveBrick(i: i32, j: i32, k: i32, state: u32): void {
+  store<u32>(tableEntry(lattice, i, j, k), state);
+  for (let level = 1; level <= lattice.levels; level++) store<u8>(flagOf(level, i >> level, j >> level, k >> level), 1);
+}
+
 function materialIn(brick: usize): i32 {
   let steps = 0;
   for (let rays = load<u64>(liveRays(brick, measured)); rays; rays &= rays - 1) {
@@ -100,6 +107,7 @@ function visitBrick(i: i32, j: i32, k: i32, swallowed: bool): bool {
 
   const stepVolume = (pitch * pitch * size) / RAY_END;
   if (swallowed) {
+    if (recording) noteChange(lattice, entry);
     removedVolume += state == FULL ? size * size * size : stepVolume * materialIn(state);
     emptyBrick(i, j, k);
     return false;
@@ -107,6 +115,7 @@ function visitBrick(i: i32, j: i32, k: i32, swallowed: bool): bool {
   const brick = state == FULL ? newBrick(lattice) : state;
   meetBrick(brick, true, measured);
   removedVolume += stepVolume * removedSteps;
+  if (recording && brickChanged) noteChange(lattice, entry);
   if (state == FULL && isWhole(brick)) freeBrick(lattice, brick);
   else {
     store<u32>(entry, brick);
