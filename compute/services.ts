@@ -2,6 +2,7 @@
 import type { Progress } from '../engine/base/progress.ts';
 import { describe, enclosures, shape } from './inspection.ts';
 import { plan } from './planning.ts';
+import { cutStock, playbackFrame, playbackOutline, playbackRemoval } from './playback.ts';
 import { checkModel, example } from './starting-points.ts';
 import type { Update } from './utility-messages.ts';
 import type { Workbench } from './workbench.ts';
@@ -21,7 +22,10 @@ export const SERVICES = {
   shape,
   enclosures,
   plan,
-  // Playback's are reached through `Session.askPlayback`, and find `bench.resolved` and `bench.plan` ready.
+  playbackOutline,
+  playbackFrame,
+  playbackRemoval,
+  cutStock,
 } satisfies Record<string, (question: never, context: ServiceContext) => unknown>;
 
 export type ServiceName = keyof typeof SERVICES;

@@ -10,7 +10,7 @@ import { counted } from '../engine/base/wording.ts';
 import { Field } from '../engine/job/fields.ts';
 import type { Report } from '../engine/report/report.ts';
 import { EXAMPLES } from '../examples/table.ts';
-import { EditConflict, Project, PROJECT_EXTENSION } from '../projects-db/project.ts';
+import { EditConflict, isProjectName, Project, PROJECT_EXTENSION } from '../projects-db/project.ts';
 import type { StoredPlan } from '../projects-db/results.ts';
 import { CALLS, type Answers, type CallName } from '../protocol/calls.ts';
 import type { ProjectState } from '../protocol/project.ts';
@@ -68,7 +68,13 @@ export class Session {
       return report.setups.flatMap(({ programs }) => programs.flatMap((name) => files.filter((f) => f.name === name)));
     },
     export: (question) => this.export(question),
-    // Playback's calls go here: `this.askPlayback(name, question)`, and `this.desk.deliverFile` for a file.
+    playbackOutline: (question) => this.askPlayback('playbackOutline', question),
+    playbackFrame: (question) => this.askPlayback('playbackFrame', question),
+    playbackRemoval: (question) => this.askPlayback('playbackRemoval', question),
+    saveCutStock: async (question) => {
+      const name = `${safeStem(this.state.name)}-cut.stl`;
+      return this.desk.deliverFile({ name, text: await this.askPlayback('cutStock', question) });
+    },
   };
 
   constructor(
@@ -116,14 +122,12 @@ export class Session {
   }
 
   /** Forwards a call to the playback process, with the job and its stored plan. */
-  async askPlayback<Name extends ServiceName>(
+  private async askPlayback<Name extends ServiceName>(
     name: Name,
     question: ServiceQuestion<Name>,
   ): Promise<ServiceAnswer<Name>> {
     const plan = await this.currentPlan();
-    return this.computing.playback.call(name, question, { ...consignmentOf(this.project), plan }, (update) => {
-      if (update.kind === 'progress') this.desk.announce({ ...update, task: 'playback' });
-    });
+    return this.computing.playback.call(name, question, { ...consignmentOf(this.project), plan });
   }
 
   private get project(): Project {
@@ -189,7 +193,7 @@ export class Session {
     }
     const chosen = await desk.chooseProjectPath(fileName);
     if (!chosen) return undefined;
-    const path = isProject({ path: chosen }) ? chosen : `${chosen}.${PROJECT_EXTENSION}`;
+    const path = isProjectName(chosen) ? chosen : `${chosen}.${PROJECT_EXTENSION}`;
     if (project.isAt(path)) return this.state;
     // The dialog asked about writing over the name as it was typed, and not about this one.
     if (path !== chosen && existsSync(path))

@@ -6,7 +6,7 @@ import { readBytes } from '../compute/read-input.ts';
 import { InputError } from '../engine/base/errors.ts';
 import { splitFileName } from '../engine/base/file-names.ts';
 import type { NamedBytes } from '../engine/pipeline/load-job.ts';
-import { PROJECT_EXTENSION } from '../projects-db/project.ts';
+import { isProjectName } from '../projects-db/project.ts';
 import type { LooseFile } from '../protocol/wire.ts';
 
 /** A file on this computer, or an upload. */
@@ -36,7 +36,7 @@ export class Tickets {
 
 export const nameOf = (file: Chosen): string => fileNameOf('path' in file ? file.path : file.name);
 const extensionOf = (file: Chosen): string => splitFileName(nameOf(file)).extension;
-export const isProject = (file: Chosen): boolean => extensionOf(file) === PROJECT_EXTENSION;
+export const isProject = (file: Chosen): boolean => isProjectName(nameOf(file));
 
 export async function contentsOf(file: Chosen): Promise<NamedBytes> {
   return { name: nameOf(file), bytes: 'path' in file ? await readBytes(file.path) : file.bytes };

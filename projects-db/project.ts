@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { freeFileName, type JobBundle } from '../compute/job-bundle.ts';
 import { InputError } from '../engine/base/errors.ts';
+import { splitFileName } from '../engine/base/file-names.ts';
 import { quoted } from '../engine/base/wording.ts';
 import type { JobFile } from '../engine/job/schema.ts';
 import type { NamedBytes } from '../engine/pipeline/load-job.ts';
@@ -39,6 +40,19 @@ function identityOf(path: string): string | undefined {
   return file && `${file.dev}:${file.ino}`;
 }
 
+function amend(path: string, name: string, work: (project: Project) => void): void {
+  const project = new Project(path, { name });
+  try {
+    work(project);
+  } finally {
+    project.close();
+  }
+}
+
+export function isProjectName(name: string): boolean {
+  return splitFileName(name).extension === PROJECT_EXTENSION;
+}
+
 /** An open .umbra file. Each change is one transaction, and is on the disk when its method returns. */
 export class Project {
   readonly path: string;
@@ -59,8 +73,8 @@ export class Project {
     this.results = new Results(this.db, (work) => this.write(work));
   }
 
-  /** Writes a new project, whole or not at all. `fill` may store results in it. */
-  static create(path: string, { job, models }: JobBundle, fill?: (results: Results) => void): void {
+  /** Writes a new project, whole or not at all. `fill` may change it before it takes its place. */
+  static create(path: string, { job, models }: JobBundle, fill?: (project: Project) => void): void {
     placeDatabase(path, (spare) => {
       const db = new Sqlite(spare);
       try {
@@ -71,11 +85,11 @@ export class Project {
           migrate(db);
           for (const model of models) insertModel(db, model);
           writeStep(db, 0, '', job);
-          fill?.(new Results(db, (work) => work()));
         })();
       } finally {
         db.close();
       }
+      if (fill) amend(spare, path, fill);
     });
   }
 
@@ -133,17 +147,11 @@ export class Project {
     if (this.current.redo !== undefined) this.change(({ step }) => moveHead(this.db, step + 1));
   }
 
-  /** Writes a copy, history and results included. `fill` may store more results in it. */
-  copyTo(path: string, fill?: (results: Results) => void): void {
+  /** Writes a copy, history and results included. `fill` may change it before it takes its place. */
+  copyTo(path: string, fill?: (project: Project) => void): void {
     placeDatabase(path, (spare) => {
       this.db.prepare('VACUUM INTO ?').run(spare);
-      if (!fill) return;
-      const copy = new Project(spare, { name: path });
-      try {
-        fill(copy.results);
-      } finally {
-        copy.close();
-      }
+      if (fill) amend(spare, path, fill);
     });
   }
 

@@ -37,6 +37,8 @@ export function bundleForElectron(entry, outfile) {
     format: 'cjs',
     target: 'node18',
     packages: 'bundle',
+    // jsonc-parser's other form hides its imports from a bundler.
+    mainFields: ['module', 'main'],
     external: ['electron', 'better-sqlite3', 'manifold-3d', 'node/package.json'],
   });
 }

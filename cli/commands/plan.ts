@@ -1,23 +1,25 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import { loadJob } from '../../compute/load-job.ts';
 import { openKernels } from '../../compute/open-kernels.ts';
-import { checkFolder, writeFolder } from '../../compute/write-output.ts';
+import { checkFolder, planFiles, writeFolder } from '../../compute/write-output.ts';
 import { oneOf } from '../../engine/base/wording.ts';
 import type { JobOverrides } from '../../engine/pipeline/load-job.ts';
 import { planJob } from '../../engine/pipeline/plan.ts';
 import { POSTS } from '../../engine/post/table.ts';
 import { ExitCode } from '../exit-codes.ts';
+import { openInput } from '../input.ts';
 import { withCompute, withUnits, type ComputeOptions } from '../options.ts';
 import { planSummary } from '../summaries.ts';
 import { print, printJson, progressBar, warn } from '../terminal.ts';
 
 export interface PlanOptions extends ComputeOptions, JobOverrides {
   out: string;
+  save?: string;
 }
 
-export async function planCommand(input: string, options: PlanOptions): Promise<void> {
-  const { job, warnings } = await loadJob(input, options);
+export async function planCommand(path: string, options: PlanOptions): Promise<void> {
+  using input = await openInput(path, options);
+  const { job, warnings } = input.resolved;
   await checkFolder(options.out);
   warnings.forEach(warn);
   using kernels = await openKernels({
@@ -27,8 +29,10 @@ export async function planCommand(input: string, options: PlanOptions): Promise<
       warnings.push(message);
     },
   });
-  const { report, files } = await planJob({ job, warnings }, kernels, progressBar());
-  await writeFolder(options.out, [...files, { name: 'report.json', text: `${JSON.stringify(report, null, 2)}\n` }]);
+  const plan = await planJob({ job, warnings }, kernels, progressBar(), input.cache);
+  const { report, files } = plan;
+  await writeFolder(options.out, planFiles(report, files));
+  input.save(plan);
   if (options.json) printJson(report);
   else print(planSummary(report, resolve(options.out)));
   if (report.findings.length) process.exitCode = ExitCode.Findings;
@@ -37,8 +41,9 @@ export async function planCommand(input: string, options: PlanOptions): Promise<
 export function addPlanCommand(program: Command): void {
   withCompute(withUnits(program.command('plan')))
     .description('plan a job, post it, and verify the posted text')
-    .argument('<job>', 'a job file, or a model to plan with default stock and tools')
+    .argument('<job>', 'a job file, a project, or a model to plan with default stock and tools')
     .requiredOption('--out <dir>', 'the folder for the programs and report.json')
     .option('--post <id>', `the controller, in place of the job's: ${oneOf(Object.keys(POSTS))}`)
+    .option('--save <project>', 'save the job, its models and the plan as a .umbra project')
     .action(planCommand);
 }

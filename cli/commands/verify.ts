@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import { loadJob } from '../../compute/load-job.ts';
 import { openKernels } from '../../compute/open-kernels.ts';
 import { readText } from '../../compute/read-input.ts';
 import { InputError } from '../../engine/base/errors.ts';
@@ -8,6 +7,7 @@ import { IDENTITY } from '../../engine/geometry/transform.ts';
 import type { Job } from '../../engine/job/job.ts';
 import { clampingOf, verifyPrograms, type Clamping } from '../../engine/pipeline/verify.ts';
 import { ExitCode } from '../exit-codes.ts';
+import { openInput } from '../input.ts';
 import { withCompute, type ComputeOptions } from '../options.ts';
 import { verificationSummary } from '../summaries.ts';
 import { print, printJson, progressBar, warn } from '../terminal.ts';
@@ -26,7 +26,8 @@ function placement(job: Job, setup: string | undefined): Clamping {
 }
 
 async function verifyCommand(paths: string[], options: VerifyOptions): Promise<void> {
-  const { job, warnings } = await loadJob(options.job);
+  using input = await openInput(options.job);
+  const { job, warnings } = input.resolved;
   warnings.forEach(warn);
   const clamping = placement(job, options.setup);
   const programs = await Promise.all(paths.map(async (name) => ({ name, text: await readText(name), ...clamping })));
@@ -44,7 +45,7 @@ export function addVerifyCommand(program: Command): void {
   withCompute(program.command('verify'))
     .description("simulate G-code against a job's part, stock and tools")
     .argument('<programs...>', 'G-code files, in running order')
-    .requiredOption('--job <job>', 'the job file')
+    .requiredOption('--job <job>', 'the job file or project')
     .option('--setup <name>', "clamp the part as this setup does; by default the work zero is the model's origin")
     .action(verifyCommand);
 }

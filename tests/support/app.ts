@@ -19,6 +19,7 @@ const OFFLINE = [
   '--disable-sync',
 ];
 const ELECTRON_RUNTIME = join(ROOT, '..', 'shared', 'tools', 'electron-runtime');
+const ENTRY = join(ROOT, 'tests', 'support', 'electron-entry.cjs');
 /** It only stops a hang. */
 const PATIENCE_MS = 120_000;
 
@@ -48,7 +49,7 @@ function build() {
   isBuilt = true;
 }
 
-export async function startScreen() {
+async function startScreen() {
   const screen = spawn('Xvfb', ['-displayfd', '1', '-screen', '0', '2560x1440x24', '-nolisten', 'tcp'], {
     stdio: ['ignore', 'pipe', 'ignore'],
   });
@@ -88,7 +89,7 @@ async function launchElectron({ dataDir, file, example, size, theme }, watch) {
   const words = file ? [file] : example ? [`--example=${example}`] : [];
   const electron = await _electron.launch({
     executablePath,
-    args: [...(process.getuid?.() === 0 ? ['--no-sandbox'] : []), ...SOFTWARE_GL, ...OFFLINE, ROOT, ...words],
+    args: [...(process.getuid?.() === 0 ? ['--no-sandbox'] : []), ...SOFTWARE_GL, ...OFFLINE, ENTRY, ...words],
     env: { ...process.env, DISPLAY: screen.display, UMBRA_DATA_DIR: dataDir },
     colorScheme: theme,
   });

@@ -1,0 +1,106 @@
+// What a command is given to work on: a model, a job file or a project.
+import { bundleJob } from '../compute/job-bundle.ts';
+import { readModelOf } from '../compute/job-models.ts';
+import { loadJob } from '../compute/load-job.ts';
+import { readBytes } from '../compute/read-input.ts';
+import { InputError } from '../engine/base/errors.ts';
+import type { ResolvedJob } from '../engine/job/resolve-job.ts';
+import type { JobFile } from '../engine/job/schema.ts';
+import { jobFrom, type JobOverrides } from '../engine/pipeline/load-job.ts';
+import type { OperationResult, ResultCache } from '../engine/pipeline/plan-setup.ts';
+import type { Plan } from '../engine/pipeline/plan.ts';
+import { checkReplaceable } from '../projects-db/database.ts';
+import { isProjectName, Project } from '../projects-db/project.ts';
+
+export interface InputOptions extends JobOverrides {
+  /** The project to save. */
+  save?: string;
+}
+
+export interface Input extends Disposable {
+  resolved: ResolvedJob;
+  cache: ResultCache;
+  /** Saves the job with its plan, if that was asked for. */
+  save(plan: Plan): void;
+}
+
+/** The results that one plan used: those that were stored, and those that it made. */
+class UsedResults implements ResultCache {
+  private readonly used = new Map<string, OperationResult>();
+
+  constructor(private readonly stored?: ResultCache) {}
+
+  get(key: string): OperationResult | undefined {
+    const result = this.used.get(key) ?? this.stored?.get(key);
+    if (result) this.used.set(key, result);
+    return result;
+  }
+
+  put(key: string, result: OperationResult): void {
+    this.used.set(key, result);
+  }
+
+  storeIn({ results }: Project, plan: Plan): void {
+    for (const [key, result] of this.used) if (!results.get(key)) results.put(key, result);
+    results.putPlan(plan, [...this.used.keys()]);
+  }
+}
+
+function overridden(entry: JobFile, { post, units }: JobOverrides, { job }: ResolvedJob): JobFile {
+  return { ...entry, ...(post && { post: job.post }), ...(units && { units }) };
+}
+
+async function openFiles(path: string, options: InputOptions): Promise<Input> {
+  const { save } = options;
+  const resolved = await loadJob(path, options);
+  const bundle =
+    save && (await bundleJob({ name: path, bytes: await readBytes(path) }, (stated) => readModelOf(path, stated)));
+  const cache = new UsedResults();
+  return {
+    resolved,
+    cache,
+    save(plan) {
+      if (!bundle) return;
+      const job = overridden(bundle.job, options, resolved);
+      Project.create(save, { ...bundle, job }, (project) => cache.storeIn(project, plan));
+    },
+    [Symbol.dispose]() {},
+  };
+}
+
+function openProject(path: string, options: InputOptions): Input {
+  const { save } = options;
+  using opened = new DisposableStack();
+  const open = (onlyToRead: boolean): Project => opened.adopt(new Project(path, { onlyToRead }), (one) => one.close());
+  const reader = open(true);
+  // Saving in place is an edit like the app's, so it cannot undo one that the app makes meanwhile.
+  const project = save && reader.isAt(save) ? open(false) : reader;
+  const { job: entry } = project.head;
+  const stock = entry.stock?.model ? project.model(entry.stock.model) : undefined;
+  const resolved = jobFrom(entry, path, project.model(entry.model), options, stock);
+  const job = overridden(entry, options, resolved);
+  const cache = new UsedResults(project.results);
+  const kept = opened.move();
+  return {
+    resolved,
+    cache,
+    save(plan) {
+      function fill(target: Project): void {
+        if (JSON.stringify(job) !== JSON.stringify(entry)) target.edit(job, 'command-line options');
+        cache.storeIn(target, plan);
+      }
+      if (project !== reader) fill(project);
+      else if (save) project.copyTo(save, fill);
+    },
+    [Symbol.dispose]: () => kept.dispose(),
+  };
+}
+
+/** Whatever would stop the project being saved is said now, before the long work. */
+export async function openInput(path: string, options: InputOptions = {}): Promise<Input> {
+  if (options.save !== undefined) {
+    if (!isProjectName(options.save)) throw new InputError('--save: give a file name that ends in .umbra.');
+    checkReplaceable(options.save);
+  }
+  return isProjectName(path) ? openProject(path, options) : openFiles(path, options);
+}
