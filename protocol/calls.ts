@@ -3,6 +3,7 @@ import type { DisplayMesh } from '../engine/display/display-mesh.ts';
 import { jobSchema } from '../engine/job/schema.ts';
 import type { PostedFile } from '../engine/post/post.ts';
 import type { Toolpath } from '../engine/toolpath/toolpath.ts';
+import { PLAYBACK_CALLS, type PlaybackAnswers } from './playback.ts';
 import type { Overview, ProjectState, Welcome } from './project.ts';
 
 const nothing = z.strictObject({});
@@ -31,9 +32,10 @@ export const CALLS = {
   programs: nothing,
   /** A plan with findings is refused unless they are `acknowledged`. `withJob` adds the job and its models. */
   export: z.strictObject({ acknowledged: z.boolean(), withJob: z.boolean() }),
+  ...PLAYBACK_CALLS,
 };
 
-export interface Answers {
+export interface Answers extends PlaybackAnswers {
   welcome: Welcome;
   open: ProjectState;
   openRecent: ProjectState;
@@ -79,7 +81,7 @@ export type Command =
   | 'show-keys';
 
 export type HostEvent =
-  | { kind: 'progress'; task: 'plan' | 'playback'; share: number; doing?: string }
+  | { kind: 'progress'; task: 'plan'; share: number; doing?: string }
   /** An operation's result has been stored, so the overview has changed. */
   | { kind: 'result' }
   /** A project was opened from outside the window: the recent menu, or the system. */

@@ -1,3 +1,78 @@
+<script setup lang="ts">
+import { computed, onUnmounted } from 'vue';
+import CodeLines from '../controls/CodeLines.vue';
+import { usePrograms } from '../stores/programs.ts';
+import { runPlaybackKey } from './keys.ts';
+import { usePlayback } from './playback.ts';
+import ScrubBar from './ScrubBar.vue';
+import { useTransport } from './transport.ts';
+import TransportBar from './TransportBar.vue';
+
+const [programs, playback, transport] = [usePrograms(), usePlayback(), useTransport()];
+const file = computed(() => programs.files.find(({ name }) => name === playback.operation?.file));
+const flagged = computed(() => file.value && programs.flaggedIn(file.value.name));
+
+addEventListener('keydown', runPlaybackKey);
+onUnmounted(() => removeEventListener('keydown', runPlaybackKey));
+</script>
+
 <template>
-  <div />
+  <section v-if="playback.isOpen" aria-label="Playback" :aria-busy="playback.isBusy">
+    <template v-if="playback.outline">
+      <div class="controls">
+        <TransportBar />
+        <ScrubBar :outline="playback.outline" />
+      </div>
+      <div v-if="file" class="program">
+        <h2 class="muted">{{ file.name }}</h2>
+        <CodeLines
+          :text="file.text"
+          label="G-code"
+          :current="playback.moment?.line"
+          :flagged
+          @choose="transport.goTo({ file: file.name, line: $event })"
+        />
+      </div>
+    </template>
+    <p v-else-if="!playback.failure" class="muted" role="status">Reading the programs back…</p>
+  </section>
 </template>
+
+<style scoped>
+section {
+  display: grid;
+  flex: none;
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr) clamp(220px, 40%, 380px);
+  height: clamp(150px, 22vh, 230px);
+  border-top: 1px solid var(--line);
+}
+
+.controls,
+.program {
+  display: grid;
+  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+}
+
+.controls {
+  padding: 8px 14px 12px;
+}
+
+.program {
+  border-left: 1px solid var(--line);
+}
+
+h2 {
+  padding: 3px 10px;
+  overflow: hidden;
+  border-bottom: 1px solid var(--line);
+  font-size: 12px;
+  font-weight: 500;
+  text-overflow: ellipsis;
+  white-space: nowrap;
+}
+
+p {
+  grid-column: 1 / -1;
+  place-self: center;
+}
+</style>

@@ -1,3 +1,13 @@
+<script setup lang="ts">
+import { viewer } from '../view/viewer.ts';
+import { usePlayback } from './playback.ts';
+import SimulateScene from './SimulateScene.vue';
+import StockLegend from './StockLegend.vue';
+
+const playback = usePlayback();
+</script>
+
 <template>
-  <div />
+  <SimulateScene v-if="viewer" :key="viewer.scene.uid" :viewer />
+  <StockLegend v-if="playback.shown" />
 </template>

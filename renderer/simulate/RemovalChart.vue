@@ -1,0 +1,91 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { REMOVAL_STEPS } from '../../protocol/playback.ts';
+import { usePlanner } from '../stores/planner.ts';
+import { usePlayback } from './playback.ts';
+import { showVolume } from './reading.ts';
+
+defineProps<{ share: number }>();
+const [planner, playback] = [usePlanner(), usePlayback()];
+/** The curve's top, in a chart 100 high. */
+const TOP = 90;
+
+const isComplete = computed(() => playback.removal.length > REMOVAL_STEPS);
+const total = computed(() =>
+  isComplete.value ? playback.removal[REMOVAL_STEPS] : (planner.report?.removedVolume ?? 0),
+);
+const curve = computed(() =>
+  Array.from(
+    playback.removal,
+    (volume, step) => `${step},${(100 - (TOP * volume) / (total.value || 1)).toFixed(2)}`,
+  ).join(' '),
+);
+const area = computed(() => `0,100 ${curve.value} ${Math.max(0, playback.removal.length - 1)},100`);
+</script>
+
+<template>
+  <div class="chart">
+    <svg
+      :viewBox="`0 0 ${REMOVAL_STEPS} 100`"
+      preserveAspectRatio="none"
+      role="img"
+      aria-label="Volume removed over time"
+    >
+      <clipPath id="removed-so-far"><rect :width="share * REMOVAL_STEPS" height="100" /></clipPath>
+      <polygon :points="area" />
+      <polygon :points="area" clip-path="url(#removed-so-far)" />
+      <polyline :points="curve" />
+    </svg>
+    <p :class="{ left: share > 0.5 }">
+      <span class="muted">Removed</span> {{ showVolume(playback.moment?.removedVolume ?? 0) }}
+      <span v-if="isComplete" class="muted">of {{ showVolume(total) }}</span>
+      <span v-else class="muted"
+        >· reading ahead, {{ Math.floor((100 * playback.removal.length) / (REMOVAL_STEPS + 1)) }}%</span
+      >
+    </p>
+  </div>
+</template>
+
+<style scoped>
+.chart {
+  position: relative;
+  overflow: hidden;
+  border-radius: 3px;
+  background: var(--sunken);
+}
+
+svg {
+  position: absolute;
+  width: 100%;
+  height: 100%;
+}
+
+polygon {
+  fill: var(--accent);
+  opacity: 0.11;
+}
+
+polyline {
+  fill: none;
+  stroke: var(--accent);
+  stroke-width: 1.5;
+  vector-effect: non-scaling-stroke;
+}
+
+/* It keeps out of the playhead's way. */
+p {
+  position: absolute;
+  right: 5px;
+  bottom: 5px;
+  padding: 1px 6px;
+  border-radius: 3px;
+  background: var(--panel);
+  font-size: 12px;
+  font-variant-numeric: tabular-nums;
+}
+
+p.left {
+  right: auto;
+  left: 5px;
+}
+</style>

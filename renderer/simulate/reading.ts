@@ -1,0 +1,28 @@
+// The figures of the Simulate workspace, in words.
+import type { Vector } from '../../engine/geometry/vector.ts';
+
+/** Posted numbers and the stock's rays are each rounded by up to a micron. */
+const ROUNDING = 0.002;
+
+/** Stock missing to more than this depth is a gouge, mm. */
+export function gougeDepthOf(job: { tolerance: number } | undefined): number {
+  return (job?.tolerance ?? 0) + ROUNDING;
+}
+
+/** To the micron, and never "-0.000". */
+export function microns(value: number): string {
+  return (Math.round(1000 * value) / 1000 + 0).toFixed(3);
+}
+
+export function showPoint(point: Vector): string {
+  return point.map((value, axis) => `${'XYZ'[axis]}${microns(value)}`).join(' ');
+}
+
+export function showVolume(cubicMillimetres: number): string {
+  return cubicMillimetres < 1000 ? `${cubicMillimetres.toFixed(0)} mm³` : `${(cubicMillimetres / 1000).toFixed(1)} cm³`;
+}
+
+export function showRemaining(remaining: number, gougeDepth: number): string {
+  if (remaining < -gougeDepth) return `Gouged by ${microns(-remaining)} mm`;
+  return remaining < 0 ? 'On size, within the tolerance' : `${microns(remaining)} mm of stock left`;
+}
