@@ -2,23 +2,48 @@
 import { ref, useId, watchEffect } from 'vue';
 import FieldRow from './FieldRow.vue';
 
-const props = defineProps<{ label: string; value?: string; placeholder?: string }>();
-defineEmits<{ change: [value: string | undefined] }>();
+const props = defineProps<{
+  label: string;
+  value?: string;
+  placeholder?: string;
+  /** Returns the cure for a text that will not do. */
+  check?: (value: string | undefined) => string | undefined;
+}>();
+const emit = defineEmits<{ change: [value: string | undefined] }>();
 const id = useId();
 const text = ref('');
-watchEffect(() => (text.value = props.value ?? ''));
+const cure = ref<string>();
+watchEffect(() => ([text.value, cure.value] = [props.value ?? '', undefined]));
+
+function commit(): void {
+  const value = text.value.trim() || undefined;
+  cure.value = props.check?.(value);
+  if (!cure.value) emit('change', value);
+}
 </script>
 
 <template>
   <FieldRow :label :input-id="id">
-    <input
-      :id
-      v-model="text"
-      type="text"
-      autocomplete="off"
-      spellcheck="false"
-      :placeholder
-      @change="$emit('change', text.trim() || undefined)"
-    />
+    <div>
+      <input
+        :id
+        v-model="text"
+        type="text"
+        autocomplete="off"
+        spellcheck="false"
+        :placeholder
+        :aria-invalid="!!cure"
+        :aria-describedby="cure && `${id}-cure`"
+        @change="commit"
+      />
+      <p v-if="cure" :id="`${id}-cure`" role="alert">{{ cure }}</p>
+    </div>
   </FieldRow>
 </template>
+
+<style scoped>
+p {
+  color: var(--danger);
+  font-size: 12px;
+}
+</style>

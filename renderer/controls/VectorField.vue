@@ -6,7 +6,7 @@ const props = defineProps<{
   label: string;
   value: Vector;
   unit?: string;
-  check?: (value: number) => string | undefined;
+  check?: (value: number, axis: number) => string | undefined;
 }>();
 const emit = defineEmits<{ change: [value: [number, number, number]] }>();
 
@@ -27,7 +27,7 @@ function set(axis: number, value = 0): void {
       :name="`${label} ${axis}`"
       :value="value[i]"
       :unit
-      :check
+      :check="(typed) => check?.(typed, i)"
       @change="set(i, $event)"
     />
   </div>

@@ -1,20 +1,24 @@
 import { useProject } from '../stores/project.ts';
 import { useWindow } from '../stores/window.ts';
+import { nextSetup } from './setup-edits.ts';
+import { freeNumber } from './tool-edits.ts';
 
+/** A 6 mm end mill, in the holder of the last tool. */
 export async function addTool(): Promise<void> {
   let tool = 0;
   const isDone = await useProject().editTools('add tool', (tools) => {
-    const number = Math.max(0, ...tools.map((entry, i) => entry.number ?? i + 1)) + 1;
-    tool = tools.push({ number, shape: 'flat', diameter: 6 }) - 1;
+    const holder = tools.at(-1)?.holder;
+    tool =
+      tools.push({ number: freeNumber(tools), shape: 'flat', diameter: 6, fluteLength: 18, stickout: 26, holder }) - 1;
   });
   if (isDone) useWindow().select({ kind: 'tool', tool });
 }
 
 export async function addSetup(): Promise<void> {
   let setup = 0;
-  const isDone = await useProject().edit(
-    'add setup',
-    (job) => (setup = (job.setups ??= [{}]).push({ up: [0, 0, -1] }) - 1),
-  );
+  const isDone = await useProject().edit('add setup', (job) => {
+    job.setups ??= [{}];
+    setup = job.setups.push(nextSetup(job.setups)) - 1;
+  });
   if (isDone) useWindow().select({ kind: 'setup', setup });
 }

@@ -1,10 +1,10 @@
 import { computed, onWatcherCleanup, shallowRef, watch, watchEffect, type Ref } from 'vue';
-import { host } from '../host/host.ts';
 import { useProject } from '../stores/project.ts';
 import { useView } from '../stores/view.ts';
 import { useWindow } from '../stores/window.ts';
+import { loadShape } from './load-shape.ts';
 import type { Look } from './materials.ts';
-import { Shape } from './shape.ts';
+import type { Shape } from './shape.ts';
 import type { Viewer } from './viewer.ts';
 
 /** The part or the stock as the host has it, fetched again whenever `key` changes. */
@@ -17,8 +17,8 @@ export function followShape(of: 'part' | 'stock', key: () => string | undefined)
       onWatcherCleanup(() => (isCurrent = false));
       if (!wanted) return;
       try {
-        const mesh = await host.call('shape', { of });
-        if (isCurrent) shape.value = new Shape(mesh);
+        const loaded = await loadShape(of, wanted);
+        if (isCurrent) shape.value = loaded;
       } catch (error) {
         // A job with a problem has no stock, and says so itself.
         if (isCurrent && !useProject().overview?.problem) useWindow().tell((error as Error).message);

@@ -10,7 +10,7 @@ import { breathe, SLICE } from './slices.ts';
 import { snapsOf, type Snap } from './snapping.ts';
 
 /** A region's point lies within this of its face, mm. */
-const FACE_REACH = 0.1;
+const FACE_REACH = 0.5;
 
 /** A mesh that can be pointed at. What each question needs is built when it is first asked. */
 export class Shape {
