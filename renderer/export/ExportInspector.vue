@@ -3,6 +3,7 @@ import { Download } from '@lucide/vue';
 import { ref } from 'vue';
 import { figure } from '../../engine/base/wording.ts';
 import { POSTS } from '../../engine/post/table.ts';
+import { describeZero } from '../../engine/report/work-zero.ts';
 import { describeTool } from '../../engine/tools/tool.ts';
 import CheckField from '../controls/CheckField.vue';
 import PanelSection from '../controls/PanelSection.vue';
@@ -58,7 +59,7 @@ async function write(acknowledged: boolean): Promise<void> {
 
   <template v-if="planner.report">
     <PanelSection
-      v-for="{ name, zero, programs, operations } in planner.report.setups"
+      v-for="{ name, modelToWork, programs, operations } in planner.report.setups"
       :key="name"
       :title="`Setup: ${name}`"
     >
@@ -66,7 +67,7 @@ async function write(acknowledged: boolean): Promise<void> {
         <dt>Run in order</dt>
         <dd>{{ programs.join(', ') || 'nothing to cut' }}</dd>
         <dt>Work zero</dt>
-        <dd>{{ zero.map(figure).join(', ') }} on the model</dd>
+        <dd>{{ describeZero(planner.report.stock, modelToWork) }}</dd>
         <template
           v-for="tool in planner.report.tools.filter(({ number }) =>
             operations.some((one) => one.tool === number && one.feedLength),

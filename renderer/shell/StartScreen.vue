@@ -135,8 +135,8 @@ h2 {
   object-fit: contain;
 }
 
-.examples strong {
-  text-transform: capitalize;
+.examples button > ::first-letter {
+  text-transform: uppercase;
 }
 
 .recent button {

@@ -23,7 +23,9 @@ function expectPass(job, judgeFlags, planFlags = [], files = {}) {
   expect(report.findings).toEqual([]);
   expect(report.removedVolume / verdict.removedVolume).toBeCloseTo(1, 1.5);
   expect(report.feedLength / verdict.feedLength).toBeCloseTo(1, 3);
-  expect(Math.abs(report.finished - verdict.finishedOfAll)).toBeLessThan(0.03);
+  // We count a point only if its surroundings are finished too, so we may claim less than the judge, but never more.
+  expect(report.finished).toBeLessThan(verdict.finishedOfAll + 0.01);
+  expect(report.finished).toBeGreaterThan(verdict.finishedOfAll - 0.05);
   return report;
 }
 

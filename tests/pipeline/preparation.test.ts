@@ -7,6 +7,7 @@ import { jobFrom } from '../../engine/pipeline/load-job.ts';
 import { planJob } from '../../engine/pipeline/plan.ts';
 import { scheduleOf } from '../../engine/pipeline/schedule.ts';
 import { clampingOf, verifyPrograms } from '../../engine/pipeline/verify.ts';
+import { describeZero } from '../../engine/report/work-zero.ts';
 import { MoveKind } from '../../engine/toolpath/toolpath.ts';
 import { BALL, FLAT, jobOn, planFromAbove } from '../support/jobs.ts';
 import { useKernels } from '../support/kernels.ts';
@@ -172,4 +173,13 @@ it('shows a box as six faces and twelve edges, and a cylinder as three faces and
   const mesh = cylinderMesh([0, 0, 0], 2, 10, 5, 0.01);
   const bar = displayMeshOf(mesh);
   expect([new Set(bar.faces).size, bar.edges.length / 2]).toEqual([3, mesh.positions.length / 3]);
+});
+
+it.each([
+  [{}, 'X at the left, Y at the front, Z at the top of the stock'],
+  [{ zero: [0, 5, -3] }, 'X at the middle, Y 1 mm in from the back, Z 2 mm out from the bottom of the stock'],
+  [{ up: [0, 0, -1], zero: [6, 6, 11] }, 'X at the right, Y at the front, Z at the bottom of the stock'],
+])('says where the work zero of %j is, as the operator sees it', (setup, words) => {
+  const { job } = jobOn(CUBE, { stock: { margin: 1 }, setups: [setup] });
+  expect(describeZero(job.stock, clampingOf(job, job.setups[0]).modelToWork)).toBe(words);
 });
