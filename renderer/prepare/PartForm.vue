@@ -94,7 +94,6 @@ function layOn(normal: Vector): Promise<void> {
     />
     <NumberField
       label="Scale"
-      unit="×"
       placeholder="1"
       :value="job.scale"
       :check="rangeCheck(jobSchema.shape.scale)"

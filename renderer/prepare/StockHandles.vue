@@ -42,7 +42,9 @@ const handles = computed(() =>
     const name = `Stock ${SIDE_NAMES[side.axis][side.end]}`;
     const isRound = shown.value?.cylinder && axisOfBar(shown.value.cylinder) !== side.axis;
     const size = rounded(sizeOf(block.value)[side.axis]);
-    return [{ side, name, pixel, size, text: `${isRound ? 'Ø ' : ''}${size} mm`, isBehind: facing < -0.1 }];
+    const [x, y] = props.viewer.pixelOf(add(middleOf(side), scale(outwardOf(side), stepAt(side)))) ?? pixel;
+    const angle = Math.atan2(y - pixel[1], x - pixel[0]);
+    return [{ side, name, pixel, angle, size, text: `${isRound ? 'Ø ' : ''}${size} mm`, isBehind: facing < -0.1 }];
   }),
 );
 
@@ -111,7 +113,7 @@ onUnmounted(() => (view.stockDraft = undefined));
 
 <template>
   <div
-    v-for="{ side, name, pixel, size, text, isBehind } in handles"
+    v-for="{ side, name, pixel, angle, size, text, isBehind } in handles"
     :key="name"
     class="handle"
     :class="{ behind: isBehind, moving: draft?.side === side }"
@@ -131,6 +133,10 @@ onUnmounted(() => (view.stockDraft = undefined));
     @keydown="nudge($event, side)"
     @keyup="KEYS[$event.key] && save()"
   >
+    <svg viewBox="-12 -12 24 24" aria-hidden="true" :style="{ rotate: `${angle}rad` }">
+      <path d="M3 -1.5H17V-6L27 0L17 6V1.5H3Z" />
+      <circle r="5" />
+    </svg>
     <span class="floating">{{ text }}</span>
   </div>
 </template>
@@ -148,26 +154,23 @@ onUnmounted(() => (view.stockDraft = undefined));
   user-select: none;
 }
 
-.handle::before {
-  position: absolute;
-  inset: 5px;
-  border: 2px solid var(--panel);
-  border-radius: 50%;
-  background: var(--accent);
-  box-shadow: 0 0 0 1px var(--accent);
-  content: '';
+svg {
+  overflow: visible;
+  fill: var(--accent);
+  stroke: var(--panel);
+  stroke-width: 2.5;
+  stroke-linejoin: round;
+  paint-order: stroke;
 }
 
-.behind::before {
-  inset: 7px;
-  background: var(--panel);
-  opacity: 0.75;
+.behind:not(:hover, :focus-visible, .moving) svg {
+  opacity: 0.45;
 }
 
 span {
   position: absolute;
-  top: 0;
-  left: 28px;
+  top: -34px;
+  left: 22px;
   display: none;
   padding: 1px 6px;
   white-space: nowrap;

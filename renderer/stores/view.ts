@@ -26,7 +26,7 @@ export interface Picked {
   on: 'part' | 'stock';
   point: Vector;
   normal: Vector;
-  /** Of the part's faces. */
+  /** Of the faces of what it is on. */
   face?: number;
 }
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 // What the view shows of the project, and the surface that takes the pointer and the keys.
-import { computed, onUnmounted, ref, shallowRef, useTemplateRef, watch, watchEffect } from 'vue';
+import { computed, onMounted, onUnmounted, ref, shallowRef, useTemplateRef, watch, watchEffect } from 'vue';
 import { useProject } from '../stores/project.ts';
 import { useView } from '../stores/view.ts';
 import { useWindow } from '../stores/window.ts';
@@ -35,6 +35,7 @@ const zero = computed(() => project.overview?.survey?.setups[ui.setup]?.zero);
 const pointer = shallowRef<Pixel>();
 /** The keyboard is in use, and aims with the crosshair. */
 const byKeys = ref(false);
+let lastOnPart: Found | undefined;
 const middle = (): Pixel => [viewer.pose.value.width / 2, viewer.pose.value.height / 2];
 const found = computed(() => find(byKeys.value ? middle() : pointer.value));
 const hovered = computed(() => (view.picking?.what === 'face' ? found.value?.face : undefined));
@@ -44,7 +45,10 @@ lightUp(viewer, part, { colour: 'selected', alpha: 0.75 }, (shape) => {
 });
 
 function find(pixel: Pixel | undefined): Found | undefined {
-  return view.picking && pixel && pickAt(viewer, { part: part.value, stock: stock.value }, view.picking.what, pixel);
+  if (!view.picking) return (lastOnPart = undefined);
+  const next = pixel && pickAt(viewer, { part: part.value, stock: stock.value }, view.picking.what, pixel, lastOnPart);
+  if (next?.on === 'part') lastOnPart = next;
+  return next;
 }
 
 function click(pixel: Pixel): void {
@@ -87,6 +91,7 @@ watch(
 
 const anyKey = (event: KeyboardEvent): void => runViewKey(viewer, event);
 addEventListener('keydown', anyKey);
+onMounted(() => surface.value?.prepend(viewer.canvas));
 onUnmounted(() => {
   removeEventListener('keydown', anyKey);
   view.picking?.answer(undefined);
@@ -127,16 +132,31 @@ onUnmounted(() => {
   display: grid;
   inset: 0;
   place-items: center;
-  outline-offset: -2px;
+  outline: none;
   touch-action: none;
   user-select: none;
+}
+
+.surface :deep(canvas) {
+  position: absolute;
+  width: 100%;
+  height: 100%;
 }
 
 .picking {
   cursor: crosshair;
 }
 
+.surface:focus-visible::after {
+  position: absolute;
+  inset: 0;
+  border: 2px solid var(--accent);
+  content: '';
+  pointer-events: none;
+}
+
 .crosshair {
+  pointer-events: none;
   width: 28px;
   stroke: var(--text);
   stroke-width: 2;

@@ -15,6 +15,8 @@ export interface Look {
   sectioned?: boolean;
   /** It lies on another surface, and is drawn over that. */
   decal?: boolean;
+  /** Only its far side is drawn, so that it does not tint what is inside it. */
+  farSide?: boolean;
 }
 
 /** GLSL: `shade(colour, normal)` lights a surface as all others are lit. The unit normal is in the view's frame. */
@@ -23,7 +25,7 @@ vec3 shade(vec3 colour, vec3 normal) {
   float key = max(0.0, dot(normal, vec3(-0.36, 0.66, 0.66)));
   float fill = max(0.0, dot(normal, vec3(0.74, -0.1, 0.66)));
   float gleam = pow(max(0.0, dot(normal, vec3(-0.2, 0.36, 0.911))), 36.0);
-  return colour * (0.36 + 0.56 * key + 0.2 * fill + 0.06 * normal.z) + 0.13 * gleam;
+  return colour * (0.44 + 0.54 * key + 0.14 * fill + 0.08 * normal.z) + 0.13 * gleam;
 }`;
 
 const VERTEX = `
@@ -82,7 +84,8 @@ void main() {
 }`;
 
 /** The viewer sets its `paint` and `section` before each frame. */
-export function materialFor(scene: Scene, { alpha = 1, lines, vertexColours, sectioned, decal }: Look): ShaderMaterial {
+export function materialFor(scene: Scene, look: Look): ShaderMaterial {
+  const { alpha = 1, lines, vertexColours, sectioned, decal, farSide } = look;
   const flags = Object.entries({ LINES: lines, TINTED: vertexColours, SECTIONED: sectioned });
   const material = new ShaderMaterial(
     'look',
@@ -98,8 +101,9 @@ export function materialFor(scene: Scene, { alpha = 1, lines, vertexColours, sec
   material.alphaMode = Constants.ALPHA_PREMULTIPLIED_PORTERDUFF;
   material.sideOrientation = Constants.MATERIAL_CounterClockWiseSideOrientation;
   material.backFaceCulling = alpha < 1;
+  material.cullBackFaces = !farSide;
   if (lines) material.fillMode = Constants.MATERIAL_LineListDrawMode;
   // Surfaces stand back a little, so that the edges and toolpaths on them show.
-  else [material.zOffset, material.zOffsetUnits] = decal ? [0.5, 1] : [1, 4];
+  else [material.zOffset, material.zOffsetUnits] = decal ? [0.5, 1] : farSide ? [2, 8] : [1, 4];
   return material;
 }

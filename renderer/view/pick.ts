@@ -1,4 +1,4 @@
-import { distance, type Vector } from '../../engine/geometry/vector.ts';
+import { DEGREE, type Vector } from '../../engine/geometry/vector.ts';
 import type { Picked, PickRequest } from '../stores/view.ts';
 import type { Pixel, Ray } from './camera.ts';
 import type { Shape } from './shape.ts';
@@ -14,34 +14,47 @@ export type Found = Picked & { snap?: Snap['kind'] };
 
 const SNAP_PIXELS = 12;
 /** Faces this near the pointer offer their snaps too: a corner is as often missed from outside as from inside. */
-const FEELERS: Pixel[] = [
-  [0, 0],
-  ...[0, 1, 2, 3, 4, 5, 6, 7].map((k): Pixel => [9 * Math.cos(k * 0.785), 9 * Math.sin(k * 0.785)]),
-];
+const FEELERS = [0, 60, 120, 180, 240, 300].map((angle): Pixel => [
+  9 * Math.cos(angle * DEGREE),
+  9 * Math.sin(angle * DEGREE),
+]);
+/** Of snaps that lie one behind the other, the first found is kept. */
+const TIE_PIXELS = 0.01;
 
-/** What a click at a pixel would pick. The stock is translucent, so the part is picked through it. */
+/**
+ * What a click at a pixel would pick. The stock is translucent, so the part is picked through it. `last` is the place
+ * on the part that was found before: its face still offers its snaps, since a hole's centre has nothing under it.
+ */
 export function pickAt(
   sight: Sight,
   shapes: { part?: Shape; stock?: Shape },
   what: PickRequest['what'],
   [x, y]: Pixel,
+  last?: Found,
 ): Found | undefined {
-  let [plain, snapped]: (Found | undefined)[] = [];
-  let nearest = SNAP_PIXELS;
-  for (const on of what === 'face' ? (['part'] as const) : (['part', 'stock'] as const)) {
-    const shape = shapes[on];
-    for (const [right, down] of what === 'face' ? FEELERS.slice(0, 1) : FEELERS) {
-      const ray = sight.rayAt([x + right, y + down]);
-      const hit = shape?.cast(ray);
-      if (!shape || !hit) continue;
-      const found: Found = { on, point: hit.point, normal: hit.normal, face: on === 'part' ? hit.face : undefined };
-      if (!right && !down) plain ??= found;
-      for (const { kind, point } of what === 'point' ? shape.snapsOf(hit.face) : []) {
-        const pixel = sight.pixelOf(point);
-        const gap = pixel ? distance([pixel[0], pixel[1], 0], [x, y, 0]) : Infinity;
-        if (gap < nearest) [nearest, snapped] = [gap, { ...found, point, snap: kind }];
-      }
+  function under(on: Picked['on'], [right, down]: Pixel): Found | undefined {
+    const hit = shapes[on]?.cast(sight.rayAt([x + right, y + down]));
+    return hit && { on, point: hit.point, normal: hit.normal, face: hit.face };
+  }
+  const onPart = under('part', [0, 0]);
+  if (what === 'face') return onPart;
+
+  const onStock = under('stock', [0, 0]);
+  const near = [
+    onPart,
+    last,
+    ...FEELERS.map((by) => under('part', by)),
+    onStock,
+    ...FEELERS.map((by) => under('stock', by)),
+  ];
+  let [best, nearest] = [onPart ?? onStock, SNAP_PIXELS];
+  for (const found of near) {
+    if (found?.face === undefined) continue;
+    for (const { kind, point } of shapes[found.on]?.snapsOf(found.face) ?? []) {
+      const pixel = sight.pixelOf(point);
+      const gap = pixel ? Math.hypot(pixel[0] - x, pixel[1] - y) : Infinity;
+      if (gap < nearest - TIE_PIXELS) [nearest, best] = [gap, { ...found, point, snap: kind }];
     }
   }
-  return snapped ?? plain;
+  return best;
 }

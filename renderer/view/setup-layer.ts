@@ -3,9 +3,10 @@ import { computed, watch, watchEffect } from 'vue';
 import { displayMeshOf } from '../../engine/display/display-mesh.ts';
 import { boundsOf, cornersOf, sizeOf, type Box } from '../../engine/geometry/box.ts';
 import { transformPoints, turnUpright } from '../../engine/geometry/transform.ts';
-import { between, distance, length, UP } from '../../engine/geometry/vector.ts';
+import { add, between, distance, length, scale, UP } from '../../engine/geometry/vector.ts';
 import { useProject } from '../stores/project.ts';
 import { useWindow } from '../stores/window.ts';
+import { ToolMesh } from './tool-mesh.ts';
 import type { Viewer } from './viewer.ts';
 
 /** Every fifth line of the grid is stronger. */
@@ -14,10 +15,10 @@ const MAJOR = 5;
 /** Lines round the foot of a box, a round number of mm apart: the minor ones, then the major. */
 function gridUnder(box: Box): Float32Array[] {
   const size = length(sizeOf(box)) || 1;
-  const decade = 10 ** Math.floor(Math.log10(size / 12));
-  const step = decade * ([5, 2].find((factor) => factor * decade <= size / 12) ?? 1);
-  const low = box.min.map((value) => MAJOR * Math.floor((value - size / 6) / step / MAJOR));
-  const high = box.max.map((value) => MAJOR * Math.ceil((value + size / 6) / step / MAJOR));
+  const decade = 10 ** Math.floor(Math.log10(size / 16));
+  const step = decade * ([5, 2].find((factor) => factor * decade <= size / 16) ?? 1);
+  const low = box.min.map((value) => MAJOR * Math.floor((value - size / 20) / step / MAJOR));
+  const high = box.max.map((value) => MAJOR * Math.ceil((value + size / 20) / step / MAJOR));
   // Just under it, so that the lines do not show through its underside.
   const z = box.min[2] - size / 500;
   const lines: number[][] = [[], []];
@@ -42,10 +43,24 @@ export function showSetup(viewer: Viewer): void {
     const meshes = (setup.value?.fixtures ?? [])
       .map(displayMeshOf)
       .flatMap((mesh, i) => [
-        viewer.add(mesh, { colour: i === selected.value ? 'selected' : 'fixture' }),
+        viewer.add(mesh, { colour: i === selected.value ? 'selectedFixture' : 'fixture' }),
         viewer.add({ positions: mesh.positions, indices: mesh.edges }, { colour: 'edge', alpha: 0.6, lines: true }),
       ]);
     onCleanup(() => meshes.forEach((mesh) => mesh.dispose()));
+  });
+
+  // The selected tool stands on the stock, to show its size beside the work.
+  watchEffect((onCleanup) => {
+    const { selection, workspace } = ui;
+    const survey = project.overview?.survey;
+    const tool = workspace === 'prepare' && selection.kind === 'tool' && survey?.tools[selection.tool];
+    if (!tool || !setup.value) return;
+    const { up } = setup.value;
+    const size = sizeOf(survey.stock);
+    const height = up.reduce((total, share, axis) => total + Math.abs(share) * size[axis], 0);
+    const mesh = new ToolMesh(viewer, tool);
+    mesh.pose(add(between(survey.stock.min, survey.stock.max, 0.5), scale(up, height / 2)), up);
+    onCleanup(() => mesh.dispose());
   });
 
   let fittedTo: Box | undefined;

@@ -21,7 +21,7 @@ export function showStock(viewer: Viewer): Ref<Shape | undefined> {
     if (!shown.value) return;
     const { positions, edges } = shown.value;
     const [colour, edge] = isSelected.value ? (['selected', 'selected'] as const) : (['stock', 'stockEdge'] as const);
-    const meshes = [viewer.add(shown.value, { colour, alpha: isSelected.value ? 0.16 : 0.1, decal: true })];
+    const meshes = [viewer.add(shown.value, { colour, alpha: isSelected.value ? 0.22 : 0.15, farSide: true })];
     if (edges.length) meshes.push(viewer.add({ positions, indices: edges }, { colour: edge, alpha: 0.9, lines: true }));
     onCleanup(() => meshes.forEach((mesh) => mesh.dispose()));
   });

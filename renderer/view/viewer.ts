@@ -62,6 +62,7 @@ class PosedCamera extends Camera {
 
 /** The scene and its camera. It draws only after `invalidate()`, or when one of its refs changes. */
 export class Viewer {
+  readonly canvas = document.createElement('canvas');
   readonly scene: Scene;
   /** Its children are in the model's frame. */
   readonly model: TransformNode;
@@ -87,8 +88,10 @@ export class Viewer {
   private readonly clickListeners = new Set<(ray: Ray) => void>();
   private readonly stopWatching: () => void;
   private frame = 0;
+  private fittedPose?: Pose;
 
-  constructor(readonly canvas: HTMLCanvasElement) {
+  constructor() {
+    const { canvas } = this;
     Logger.LogLevels = Logger.ErrorLogLevel;
     // Otherwise a shader is compiled again each time that its last mesh is replaced.
     Effect.PersistentMode = true;
@@ -97,6 +100,7 @@ export class Viewer {
     this.scene = new Scene(this.engine);
     this.scene.detachControl();
     canvas.removeAttribute('tabindex');
+    canvas.ariaHidden = 'true';
     this.scene.useRightHandedSystem = true;
     this.scene.skipFrustumClipping = true;
     this.scene.clearColor = new Color4(0, 0, 0, 0);
@@ -168,7 +172,14 @@ export class Viewer {
   }
 
   fit(): void {
-    this.pose.value = fitted(this.pose.value, this.bounds.value);
+    this.pose.value = this.fittedPose = fitted(this.pose.value, this.bounds.value);
+  }
+
+  /** In CSS pixels. A view that has not been moved since it was fitted stays fitted. */
+  resize(width: number, height: number): void {
+    const wasFitted = this.pose.value === this.fittedPose;
+    this.move({ width, height });
+    if (wasFitted) this.fit();
   }
 
   dispose(): void {
