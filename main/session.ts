@@ -11,12 +11,13 @@ import { Field } from '../engine/job/fields.ts';
 import type { Report } from '../engine/report/report.ts';
 import { EXAMPLES } from '../examples/table.ts';
 import { EditConflict, isProjectName, Project, PROJECT_EXTENSION } from '../projects-db/project.ts';
+import { isSqliteError, refusal } from '../projects-db/refusals.ts';
 import type { StoredPlan } from '../projects-db/results.ts';
 import { CALLS, type Answers, type CallName } from '../protocol/calls.ts';
 import type { ProjectState } from '../protocol/project.ts';
 import { Computing, consignmentOf } from './computing.ts';
 import type { Desk } from './desk.ts';
-import { isUnedited, safeStem, Shelf } from './shelf.ts';
+import { safeStem, Shelf } from './shelf.ts';
 import { bundleChosen, contentsOf, isProject, principalOf, Tickets, type Chosen } from './tickets.ts';
 
 type Checked<Name extends CallName> = z.output<(typeof CALLS)[Name]>;
@@ -47,7 +48,7 @@ export class Session {
       if (!entry) throw new InputError('That project has been moved or deleted. Open it from where it is now.');
       return this.open([{ path: entry.path }]);
     },
-    openExample: ({ name }) => this.openExample(name, isUnedited),
+    openExample: ({ name }) => this.openExample(name, (draft) => !draft.isEdited),
     close: () => this.inTurn(() => void this.closeProject()),
     edit: ({ job, label }) => this.change((project) => project.edit(job, label)),
     undo: () => this.change((project) => project.undo()),
@@ -91,7 +92,11 @@ export class Session {
   async call(name: string, question: unknown): Promise<unknown> {
     if (!Object.hasOwn(CALLS, name)) throw new InputError('The window asked for something that Umbra does not do.');
     const handler: (question: never) => unknown = this.handlers[name as CallName];
-    return handler(new Field(name).parse(CALLS[name as CallName], question) as never);
+    try {
+      return await handler(new Field(name).parse(CALLS[name as CallName], question) as never);
+    } catch (error) {
+      throw isSqliteError(error) ? refusal(error, this.opened?.project.path ?? 'the project', 'read') : error;
+    }
   }
 
   /** If this fails, the project that was open stays open. */
@@ -108,10 +113,11 @@ export class Session {
   }
 
   /** Opens the example's latest draft if it `willDo`, and otherwise a new one. */
-  openExample(name: string, willDo: (path: string) => boolean = () => true): Promise<ProjectState> {
+  openExample(name: string, willDo: (draft: Project) => boolean = () => true): Promise<ProjectState> {
     return this.inTurn(async () => {
       const earlier = this.shelf.draftOfExample(name);
-      if (earlier && willDo(earlier)) return this.adopt(new Project(earlier));
+      if (earlier && willDo(earlier)) return this.adopt(earlier);
+      earlier?.close();
       return this.adopt(this.shelf.draftFrom(await this.computing.inspector.call('example', { name })), name);
     });
   }

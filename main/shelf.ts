@@ -32,15 +32,22 @@ export function safeStem(name: string): string {
   return plain.replace(/^[. ]+|[. ]+$/g, '').replace(/^(con|prn|aux|nul|com\d|lpt\d)$/i, '$1_') || 'project';
 }
 
-/** False too where it cannot be told. */
-export function isUnedited(path: string): boolean {
+/** A draft that will not open is left alone. It says why when the user asks for it. */
+function tryOpening(path: string): Project | undefined {
   try {
-    const project = new Project(path, { onlyToRead: true });
-    project.close();
-    return !project.isEdited;
+    return new Project(path);
   } catch {
-    return false;
+    return undefined;
   }
+}
+
+/** Its folder goes too, unless the user has put something else there. */
+function removeIfUnedited(path: string): void {
+  const draft = tryOpening(path);
+  draft?.close();
+  if (!draft || draft.isEdited) return;
+  rmSync(path);
+  if (!readdirSync(dirname(path)).length) rmdirSync(dirname(path));
 }
 
 /** The data folder: drafts, each in a folder of its own so that it keeps its name, and the list of recent projects. */
@@ -64,8 +71,9 @@ export class Shelf {
     return dirname(dirname(path)) === this.drafts;
   }
 
-  draftOfExample(name: string): string | undefined {
-    return this.entries().find(({ path, example }) => example === name && existsSync(path))?.path;
+  draftOfExample(name: string): Project | undefined {
+    const entry = this.entries().find(({ path, example }) => example === name && existsSync(path));
+    return entry && tryOpening(entry.path);
   }
 
   draftFrom(bundle: JobBundle): Project {
@@ -93,7 +101,7 @@ export class Shelf {
       writeFileSync(`${this.list}.${process.pid}`, JSON.stringify(kept, null, 2));
       renameSync(`${this.list}.${process.pid}`, this.list);
       for (const old of before.filter((one) => !kept.some((other) => other.path === one.path))) {
-        if (this.isDraft(old.path) && isUnedited(old.path)) removeDraft(old.path);
+        if (this.isDraft(old.path)) removeIfUnedited(old.path);
       }
     } catch (error) {
       // The project itself is open and safe.
@@ -120,10 +128,4 @@ export class Shelf {
       throw explained(error, `Cannot make a draft in ${this.drafts}`);
     }
   }
-}
-
-/** Its folder goes too, unless the user has put something else there. */
-function removeDraft(path: string): void {
-  rmSync(path);
-  if (!readdirSync(dirname(path)).length) rmdirSync(dirname(path));
 }

@@ -62,7 +62,6 @@ export function openDatabase(path: string, opening: Opening = {}): Database {
       // A journal that was never completed is not rolled back, and goes only with the next write.
       if (wasInterrupted && !onlyToRead) db.pragma(`user_version = ${migrations.length}`);
     })();
-    if (onlyToRead) db.pragma('query_only = ON');
     return db;
   } catch (error) {
     opened?.close();

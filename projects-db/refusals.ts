@@ -67,11 +67,15 @@ export function checkWritable(path: string, name: string): void {
   }
 }
 
+export function isSqliteError(error: unknown): error is { code: string } {
+  return error instanceof Error && error.name === 'SqliteError';
+}
+
 /** A failure of SQLite or of the file system as the user's error. Others pass unchanged. */
-export function refusal(error: unknown, name: string, verb: 'open' | 'save'): unknown {
-  const { code = '' } = error as { code?: string };
+export function refusal(error: unknown, name: string, verb: 'open' | 'read' | 'save'): unknown {
+  if (!isSqliteError(error)) return explained(error, `Cannot ${verb} ${name}`);
+  const { code } = error;
   const cannot = (cause: string): InputError => new InputError(`Cannot ${verb} ${name}: ${cause}.`);
-  if (!code.startsWith('SQLITE_')) return explained(error, `Cannot ${verb} ${name}`);
   if (/CORRUPT|NOTADB/.test(code)) return damaged(name, 'its pages do not fit together');
   if (/BUSY|LOCKED/.test(code)) return cannot('another program is using it. Close that, and try again');
   if (code.includes('READONLY')) return readOnly(name, 'is');

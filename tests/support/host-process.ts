@@ -40,3 +40,9 @@ export function utilitiesOf(hostPid) {
   const rows = [...stdout.matchAll(/^ *(\d+) +(\d+) .*utility\.js (\w+)$/gm)];
   return Object.fromEntries(rows.filter((row) => Number(row[2]) === hostPid).map((row) => [row[3], Number(row[1])]));
 }
+
+/** A process that has ended but has not been collected counts as gone. */
+export function isRunning(pid) {
+  const { stdout } = spawnSync('ps', ['-o', 'stat=', '-p', String(pid)], { encoding: 'utf8' });
+  return /^[^Z]/.test(stdout.trim());
+}
