@@ -79,9 +79,11 @@ describe.runIf(hasElectron() && hasJudge())('Electron', () => {
     await page.getByText('bracket').first().waitFor();
     const devTools = await page.context().newCDPSession(page);
     const data = { items: [], files: [path], dragOperationsMask: 1 };
-    for (const type of ['dragEnter', 'dragOver', 'drop']) {
-      await devTools.send('Input.dispatchDragEvent', { type, x: 400, y: 300, data });
-    }
+    const drag = (type) => devTools.send('Input.dispatchDragEvent', { type, x: 400, y: 300, data });
+    for (const type of ['dragEnter', 'dragOver']) await drag(type);
+    // The veil is a new target, which is entered and then moved over.
+    await page.getByText('Drop to open').waitFor();
+    for (const type of ['dragOver', 'dragOver', 'drop']) await drag(type);
     await titled('block');
     expect([await page.getByText('Saved as a draft').count(), errors]).toEqual([0, []]);
   });
