@@ -3,17 +3,13 @@ import { computed } from 'vue';
 import { REMOVAL_STEPS } from '../../protocol/playback.ts';
 import { usePlanner } from '../stores/planner.ts';
 import { usePlayback } from './playback.ts';
-import { showVolume } from './reading.ts';
 
 defineProps<{ share: number }>();
 const [planner, playback] = [usePlanner(), usePlayback()];
 /** The curve's top, in a chart 100 high. */
 const TOP = 90;
 
-const isComplete = computed(() => playback.removal.length > REMOVAL_STEPS);
-const total = computed(() =>
-  isComplete.value ? playback.removal[REMOVAL_STEPS] : (planner.report?.removedVolume ?? 0),
-);
+const total = computed(() => playback.removal[REMOVAL_STEPS] ?? planner.report?.removedVolume);
 const curve = computed(() =>
   Array.from(
     playback.removal,
@@ -36,13 +32,6 @@ const area = computed(() => `0,100 ${curve.value} ${Math.max(0, playback.removal
       <polygon :points="area" clip-path="url(#removed-so-far)" />
       <polyline :points="curve" />
     </svg>
-    <p :class="{ left: share > 0.5 }">
-      <span class="muted">Removed</span> {{ showVolume(playback.moment?.removedVolume ?? 0) }}
-      <span v-if="isComplete" class="muted">of {{ showVolume(total) }}</span>
-      <span v-else class="muted"
-        >· reading ahead, {{ Math.floor((100 * playback.removal.length) / (REMOVAL_STEPS + 1)) }}%</span
-      >
-    </p>
   </div>
 </template>
 
@@ -70,22 +59,5 @@ polyline {
   stroke: var(--accent);
   stroke-width: 1.5;
   vector-effect: non-scaling-stroke;
-}
-
-/* It keeps out of the playhead's way. */
-p {
-  position: absolute;
-  right: 5px;
-  bottom: 5px;
-  padding: 1px 6px;
-  border-radius: 3px;
-  background: var(--panel);
-  font-size: 12px;
-  font-variant-numeric: tabular-nums;
-}
-
-p.left {
-  right: auto;
-  left: 5px;
 }
 </style>

@@ -2,11 +2,12 @@
 // The job from left to right: its operations, its findings and the volume removed, under one playhead.
 import { computed } from 'vue';
 import { counted } from '../../engine/base/wording.ts';
-import type { Outline } from '../../protocol/playback.ts';
+import { REMOVAL_STEPS, type Outline } from '../../protocol/playback.ts';
 import { showTime } from '../controls/quantity.ts';
 import { usePlanner } from '../stores/planner.ts';
 import { operationColour } from './colours.ts';
 import { usePlayback } from './playback.ts';
+import { showVolume } from './reading.ts';
 import RemovalChart from './RemovalChart.vue';
 import { useTransport } from './transport.ts';
 
@@ -70,13 +71,28 @@ function scrub(event: Event): void {
       />
       <div class="playhead" :style="{ left: percent(playback.time) }" />
     </div>
+    <p>
+      <span class="muted">Removed</span> {{ showVolume(playback.moment?.removedVolume ?? 0) }}
+      <span v-if="playback.removal.length > REMOVAL_STEPS" class="muted"
+        >of {{ showVolume(playback.removal[REMOVAL_STEPS]) }}</span
+      >
+      <span v-else class="muted"
+        >· reading ahead, {{ Math.floor((100 * playback.removal.length) / REMOVAL_STEPS) }}%</span
+      >
+    </p>
   </div>
 </template>
 
 <style scoped>
 .timeline {
   display: grid;
-  grid-template-rows: auto minmax(0, 1fr);
+  grid-template-rows: auto minmax(0, 1fr) auto;
+}
+
+p {
+  padding-top: 5px;
+  font-size: 12px;
+  font-variant-numeric: tabular-nums;
 }
 
 .marks {

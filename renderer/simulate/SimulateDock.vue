@@ -54,7 +54,7 @@ section {
 }
 
 .controls {
-  padding: 8px 14px 12px;
+  padding: 8px 14px 6px;
 }
 
 .program {

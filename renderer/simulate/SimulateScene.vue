@@ -1,7 +1,7 @@
 <script setup lang="ts">
 // What playback adds to the view: the stock being cut, the tool, the section, and pins on the probe and on a finding.
 import { computed, onUnmounted, watchEffect } from 'vue';
-import type { Vector } from '../../engine/geometry/vector.ts';
+import { dot, subtract, type Vector } from '../../engine/geometry/vector.ts';
 import { usePlanner } from '../stores/planner.ts';
 import { useProject } from '../stores/project.ts';
 import { useView } from '../stores/view.ts';
@@ -40,7 +40,9 @@ const pins = computed(() => {
     kind: string,
   ): { text: string; kind: string; style: Record<string, string> }[] => {
     const pixel = viewer.pixelOf(point);
-    return pixel ? [{ text, kind, style: { left: `${pixel[0]}px`, top: `${pixel[1]}px` } }] : [];
+    const { section } = display;
+    const isCutAway = section && dot(subtract(point, section.point), section.normal) > 0;
+    return pixel && !isCutAway ? [{ text, kind, style: { left: `${pixel[0]}px`, top: `${pixel[1]}px` } }] : [];
   };
   const finding = planner.report?.findings.find(({ file, line }) => line === moment?.line && file === operation?.file);
   const probe = moment?.probe;

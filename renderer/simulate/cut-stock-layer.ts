@@ -1,6 +1,8 @@
 import type { ShaderMaterial } from '@babylonjs/core/Materials/shaderMaterial.js';
 import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import { onScopeDispose, watchEffect } from 'vue';
+import { boundsOf, cornersOf } from '../../engine/geometry/box.ts';
+import { transformPoints } from '../../engine/geometry/transform.ts';
 import { add, dot, scale, subtract, type Vector } from '../../engine/geometry/vector.ts';
 import { NORMAL_OFFSET, VALUE_OFFSET, VERTEX_BYTES, wordsOf, type Chunk } from '../../engine/playback/chunk.ts';
 import { useProject } from '../stores/project.ts';
@@ -58,7 +60,8 @@ export function showCutStock(viewer: Viewer): (ray: Ray) => Vector | undefined {
       mesh.dispose();
       drawn.delete(id);
     }
-    if (!shown || !outline) return;
+    const { survey } = project;
+    if (!shown || !outline || !survey) return;
     for (const [id, chunk] of shown.chunks) if (!drawn.has(id)) drawn.set(id, draw(viewer, chunk, outline.origin));
 
     // The colours change only when the values that they need have come.
@@ -67,7 +70,9 @@ export function showCutStock(viewer: Viewer): (ray: Ray) => Vector | undefined {
     else if (colourBy === 'remaining') colourBy = 'material';
     const material = materialFor({ colourBy, isSectioned: !!viewer.section.value, isGhost: view.simulateShows.part });
     material.setVector4('section', viewer.sectionInWorld());
-    material.setFloat('gougeDepth', gougeDepthOf(project.survey));
+    const { min, max } = boundsOf(transformPoints(viewer.upright.value, cornersOf(survey.stock)));
+    material.setVector2('heights', { x: min[2], y: max[2] });
+    material.setFloat('gougeDepth', gougeDepthOf(survey));
     for (const { mesh } of drawn.values()) mesh.material = material;
     viewer.invalidate();
   });

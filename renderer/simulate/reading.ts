@@ -24,5 +24,5 @@ export function showVolume(cubicMillimetres: number): string {
 
 export function showRemaining(remaining: number, gougeDepth: number): string {
   if (remaining < -gougeDepth) return `Gouged by ${microns(-remaining)} mm`;
-  return remaining < 0 ? 'On size, within the tolerance' : `${microns(remaining)} mm of stock left`;
+  return remaining < ROUNDING ? 'On size' : `${microns(remaining)} mm of stock left`;
 }

@@ -8,7 +8,7 @@ import { GOUGE_COLOUR, OPERATION_COLOURS, REMAINING_COLOURS, UNCUT_COLOUR } from
 import type { ColourBy } from './display.ts';
 
 const glsl = (colour: string): string => `vec3(${channelsOf(colour).map((channel) => channel.toFixed(4))})`;
-const MACHINED = glsl('#d6dbe2');
+const MACHINED = glsl('#c6ccd5');
 const CUT_FACE = glsl('#c9a566');
 const GHOST_ALPHA = 0.38;
 
@@ -21,13 +21,17 @@ uniform mat4 world;
 uniform mat4 worldView;
 uniform mat4 worldViewProjection;
 uniform vec4 section;
+uniform vec2 heights;
+varying float sunk;
 varying float beyond;
 varying vec3 facing;
 // A colour, or the stock remaining in its first lane.
 varying vec3 tint;
 void main() {
   gl_Position = worldViewProjection * vec4(position, 1.0);
-  beyond = dot(section, world * vec4(position, 1.0));
+  vec4 inWorld = world * vec4(position, 1.0);
+  beyond = dot(section, inWorld);
+  sunk = (heights.y - inWorld.z) / (heights.y - heights.x);
   facing = mat3(worldView) * normal;
 #ifdef REMAINING
   tint = vec3(value);
@@ -45,6 +49,7 @@ const [ON_SIZE, ...THICKER] = REMAINING_COLOURS.map(glsl);
 const FRAGMENT = `
 precision highp float;
 uniform float gougeDepth;
+varying float sunk;
 varying float beyond;
 varying vec3 facing;
 varying vec3 tint;
@@ -57,7 +62,9 @@ void main() {
   ${THICKER.map((next, i) => `colour = mix(colour, ${next}, clamp(stop - ${i}.0, 0.0, 1.0));`).join('\n  ')}
   if (tint.x < -gougeDepth) colour = ${glsl(GOUGE_COLOUR)};
 #endif
-  colour = shade(colour, normalize(facing + 1e-6));
+  // Walls are lifted a little, to be matched with the legend. Depth dims, or every floor would look like the top.
+  vec3 normal = normalize(facing + 1e-6);
+  colour = mix(shade(colour, normal), colour, 0.16) * (1.0 - 0.26 * sunk - 0.1 * normal.x);
 #ifdef SECTIONED
   if (beyond > 0.0) discard;
   // The surface is closed, so wherever its inside is seen the plane has cut through solid.
@@ -77,7 +84,7 @@ export interface StockLook {
   isGhost: boolean;
 }
 
-/** Its user sets `section`, as the viewer gives it, and `gougeDepth`, mm. */
+/** Its user sets `section`, as the viewer gives it, `heights`, the stock's bottom and top in the world, and `gougeDepth`, mm. */
 export function stockMaterial(scene: Scene, { colourBy, isSectioned, isGhost }: StockLook): ShaderMaterial {
   const flags = [colourBy.toUpperCase(), isSectioned && 'SECTIONED', isGhost && 'GHOST'];
   const material = new ShaderMaterial(
@@ -86,7 +93,7 @@ export function stockMaterial(scene: Scene, { colourBy, isSectioned, isGhost }: 
     { vertexSource: VERTEX, fragmentSource: FRAGMENT },
     {
       attributes: ['position', 'normal', 'value'],
-      uniforms: ['world', 'worldView', 'worldViewProjection', 'section', 'gougeDepth'],
+      uniforms: ['world', 'worldView', 'worldViewProjection', 'section', 'heights', 'gougeDepth'],
       defines: flags.flatMap((flag) => (flag ? [`#define ${flag}`] : [])),
       needAlphaBlending: isGhost,
     },
