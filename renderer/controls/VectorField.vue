@@ -8,12 +8,12 @@ const props = defineProps<{
   unit?: string;
   check?: (value: number, axis: number) => string | undefined;
 }>();
-const emit = defineEmits<{ change: [value: [number, number, number]] }>();
+const emit = defineEmits<{ change: [value: [number, number, number], axis: number] }>();
 
 function set(axis: number, value = 0): void {
   const next: [number, number, number] = [...props.value];
   next[axis] = value;
-  emit('change', next);
+  emit('change', next, axis);
 }
 </script>
 

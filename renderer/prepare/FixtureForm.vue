@@ -17,7 +17,7 @@ import TextField from '../controls/TextField.vue';
 import VectorField from '../controls/VectorField.vue';
 import { useProject } from '../stores/project.ts';
 import { useWindow } from '../stores/window.ts';
-import { rounded, uprightBounds } from './coordinates.ts';
+import { rounded, uprightBounds, withTyped } from './coordinates.ts';
 import { editStock, partHeights } from './edit-work.ts';
 import { newFixture } from './setup-edits.ts';
 import { boxEntry, deepened } from './stock-fitting.ts';
@@ -53,16 +53,19 @@ function deepen(): Promise<void> {
 }
 
 /** Fields of another kind, which only a written job can have, go with any change. */
-function set(label: string, change: Partial<FixtureEntry>): Promise<boolean> {
+function set(label: string, change: Partial<FixtureEntry> | (() => Partial<FixtureEntry>)): Promise<boolean> {
   return project.editSetup(label, props.setup, ({ fixtures = [] }) => {
-    const all = { ...corners.value, ...fixtures[props.fixture], ...change };
+    const all = { ...corners.value, ...(typeof change === 'function' ? change() : change) };
     const kept = FIXTURE_FIELDS[all.kind].map((field) => [field, all[field]]);
     fixtures[props.fixture] = { kind: all.kind, name: all.name, ...Object.fromEntries(kept) };
   });
 }
 
-function setBox(label: string, min: Vector, sides: Vector): Promise<boolean> {
-  return set(label, boxEntry({ min, max: add(min, sides) }));
+function editBox(label: string, change: (min: Vector, sides: Vector) => Vector[]): Promise<boolean> {
+  return set(label, () => {
+    const [min, sides] = change(corners.value.min ?? UP, size.value);
+    return boxEntry({ min, max: add(min, sides) });
+  });
 }
 
 async function remove(): Promise<void> {
@@ -113,13 +116,18 @@ async function remove(): Promise<void> {
       />
     </template>
     <template v-else-if="corners.min">
-      <VectorField label="Lowest corner" unit="mm" :value="corners.min" @change="setBox('move box', $event, size)" />
+      <VectorField
+        label="Lowest corner"
+        unit="mm"
+        :value="corners.min"
+        @change="(typed, axis) => editBox('move box', (min, sides) => [withTyped(min, typed, axis), sides])"
+      />
       <VectorField
         label="Size"
         unit="mm"
         :value="size"
         :check="(side) => (side >= TYPING_SLACK ? undefined : `Use at least ${TYPING_SLACK}.`)"
-        @change="setBox('box size', corners.min, $event)"
+        @change="(typed, axis) => editBox('box size', (min, sides) => [min, withTyped(sides, typed, axis)])"
       />
     </template>
     <p class="muted">Planning keeps {{ FIXTURE_CLEARANCE }} mm clear of it.</p>

@@ -16,7 +16,7 @@ import SelectField from '../controls/SelectField.vue';
 import VectorField from '../controls/VectorField.vue';
 import { useProject } from '../stores/project.ts';
 import { useWindow } from '../stores/window.ts';
-import type { Triple } from './coordinates.ts';
+import { withTyped, type Triple } from './coordinates.ts';
 import { editPlacement } from './edit-work.ts';
 import PickButton from './PickButton.vue';
 import { laidOn, quarterTurned } from './turning.ts';
@@ -131,7 +131,12 @@ function layOn(normal: Vector): Promise<void> {
         <RotateCcw />{{ name }} 90°
       </button>
     </div>
-    <VectorField label="Turn" unit="°" :value="job.turn ?? [0, 0, 0]" @change="(turn) => setTurn('turn', () => turn)" />
+    <VectorField
+      label="Turn"
+      unit="°"
+      :value="job.turn ?? [0, 0, 0]"
+      @change="(typed, axis) => setTurn('turn', (turn) => withTyped(turn, typed, axis))"
+    />
   </PanelSection>
 </template>
 

@@ -14,7 +14,7 @@ import VectorField from '../controls/VectorField.vue';
 import { useProject } from '../stores/project.ts';
 import { useWindow } from '../stores/window.ts';
 import { SIDES } from '../view/keys.ts';
-import { directionOf, tripleOf } from './coordinates.ts';
+import { directionOf, tripleOf, withTyped } from './coordinates.ts';
 import { partHeights } from './edit-work.ts';
 import PickButton from './PickButton.vue';
 import { namesOf, newFixture, removeSetup, sideOf, turnSetup, usualName } from './setup-edits.ts';
@@ -122,7 +122,12 @@ async function remove(): Promise<void> {
     <PickButton what="point" hint="Click the work zero, on the stock or the part" @picked="setZero($event.point)"
       >Pick the zero</PickButton
     >
-    <VectorField label="Zero in the model" unit="mm" :value="zero" @change="setZero" />
+    <VectorField
+      label="Zero in the model"
+      unit="mm"
+      :value="zero"
+      @change="(typed, axis) => edit('work zero', (entry) => (entry.zero = withTyped(zero, typed, axis)))"
+    />
   </PanelSection>
 
   <PanelSection title="Fixtures">

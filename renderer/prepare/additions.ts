@@ -1,7 +1,9 @@
 import { useProject } from '../stores/project.ts';
 import { useWindow } from '../stores/window.ts';
+import { currentWork } from './edit-work.ts';
 import { nextSetup } from './setup-edits.ts';
 import { freeNumber } from './tool-edits.ts';
+import { TOP_CENTRE, zeroAt } from './zero-places.ts';
 
 /** A 6 mm end mill, in the holder of the last tool. */
 export async function addTool(): Promise<void> {
@@ -18,7 +20,9 @@ export async function addSetup(): Promise<void> {
   let setup = 0;
   const isDone = await useProject().edit('add setup', (job) => {
     job.setups ??= [{}];
-    setup = job.setups.push(nextSetup(job.setups)) - 1;
+    const [entry, work] = [nextSetup(job.setups), currentWork()];
+    if (job.stock?.cylinder && work) entry.zero = zeroAt(TOP_CENTRE, work, entry.up);
+    setup = job.setups.push(entry) - 1;
   });
   if (isDone) useWindow().select({ kind: 'setup', setup });
 }

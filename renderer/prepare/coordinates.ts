@@ -24,6 +24,11 @@ export function tripleOf(vector: Vector, decimals = 3): Triple {
   return byAxis((axis) => vector[axis], decimals);
 }
 
+/** Takes one typed coordinate. The field's other two may be older than an edit that is still being saved. */
+export function withTyped(current: Vector, typed: Vector, axis: number): Triple {
+  return byAxis((k) => (k === axis ? typed : current)[k], 6);
+}
+
 /** The axis, 0 to 2, that a unit vector lies along either way; −1 where it is oblique. */
 export function axisAlong(direction: Vector): number {
   return direction.findIndex(

@@ -15,7 +15,7 @@ import { regionField } from '../../engine/strategies/region.ts';
 import { axisAlong, byAxis, directionOf, rounded, tripleOf, type Points } from './coordinates.ts';
 import { AXIS_NAMES, axisOfBar, barRound, blockOf, boxEntry, contains, LONGEST_SIDE } from './stock-fitting.ts';
 import { rotationOf } from './turning.ts';
-import { placeOfZero, zeroAt, type Work } from './zero-places.ts';
+import { placeOfZero, TOP_CENTRE, ZERO_PLACES, zeroAt, type Work } from './zero-places.ts';
 
 export type Placement = Pick<JobFile, 'units' | 'turn' | 'scale'>;
 
@@ -130,9 +130,12 @@ export function place(job: JobFile, change: Placement, points: Points): void {
 /** Changes the stock. A zero at one of its usual places stays at that place. `mesh` is the bounds of a mesh stock. */
 export function restock(job: JobFile, stock: StockEntry | undefined, part: Box, mesh?: Box): void {
   const [before, after] = [blockOf(job.stock, part) ?? mesh, blockOf(stock, part)];
+  const isNowRound = !!stock?.cylinder && !job.stock?.cylinder;
   job.stock = stock;
+  if (isNowRound) job.setups ??= [{}];
   for (const setup of job.setups ?? []) {
-    const usual = before && setup.zero ? placeOfZero(setup, { part, stock: before }) : -1;
+    let usual = before && setup.zero ? placeOfZero(setup, { part, stock: before }) : -1;
+    if (isNowRound && (!setup.zero || (usual >= 0 && ZERO_PLACES[usual].at[0] !== 0.5))) usual = TOP_CENTRE;
     if (usual >= 0) setup.zero = after && zeroAt(usual, { part, stock: after }, setup.up);
   }
 }

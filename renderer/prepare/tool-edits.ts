@@ -1,7 +1,7 @@
 // Changes to a job's tools that leave the tool, and the operations that use it, valid.
 import { Field } from '../../engine/job/fields.ts';
 import { resolveTools } from '../../engine/job/resolve-tools.ts';
-import type { JobFile, ToolEntry } from '../../engine/job/schema.ts';
+import { jobSchema, type JobFile, type ToolEntry } from '../../engine/job/schema.ts';
 import { STRATEGIES } from '../../engine/strategies/table.ts';
 import { undersideAt } from '../../engine/tools/section.ts';
 import { cutterOf, type Tool, type ToolShape } from '../../engine/tools/tool.ts';
@@ -36,7 +36,8 @@ function lengthened(entry: ToolEntry): ToolEntry {
   const end = Math.ceil(100 * undersideAt(cutterOf(loose), loose.diameter / 2) - 1e-6) / 100;
   const fluteLength = entry.fluteLength && Math.max(entry.fluteLength, end);
   const stickout =
-    entry.stickout && Math.max(entry.stickout, rounded((fluteLength ?? end) + (entry.neck?.length ?? 0)));
+    entry.stickout &&
+    Math.max(entry.stickout, rounded((fluteLength ?? Math.max(end, entry.diameter)) + (entry.neck?.length ?? 0)));
   return { ...entry, fluteLength, stickout };
 }
 
@@ -76,7 +77,9 @@ export function withDiameter(entry: ToolEntry, diameter: number): ToolEntry {
     next.cornerRadius &&= scaled(cornerRadius);
     next.tipDiameter &&= scaled(tipDiameter);
   }
-  return lengthened(next);
+  const long = lengthened(next);
+  // A slim taper may need longer flutes than any tool has to reach the new diameter. It is then opened out instead.
+  return jobSchema.shape.tools.safeParse([long]).success ? long : withShape(next, shape);
 }
 
 /** A slightly relieved neck over half of the bare shank. */

@@ -23,6 +23,9 @@ export const ZERO_PLACES: { label: string; of: keyof Work; at: Vector }[] = [
   { label: "Part's top centre", of: 'part', at: [0.5, 0.5, 1] },
 ];
 
+/** The place for round stock, whose corners are in the air. */
+export const TOP_CENTRE = ZERO_PLACES.findIndex(({ label }) => label === 'Top centre');
+
 export function zeroAt(place: number, work: Work, up: Vector = UP): Triple {
   const { of, at } = ZERO_PLACES[place];
   const { min, max } = uprightBounds(work[of], up);

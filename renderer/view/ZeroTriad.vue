@@ -54,8 +54,8 @@ const triad = computed(() => {
 
 g {
   stroke: var(--view-top);
-  stroke-width: 2;
-  stroke-opacity: 0.7;
+  stroke-width: 2.5;
+  stroke-opacity: 0.9;
   stroke-linejoin: round;
   paint-order: stroke;
 }

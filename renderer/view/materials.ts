@@ -25,7 +25,9 @@ vec3 shade(vec3 colour, vec3 normal) {
   float key = max(0.0, dot(normal, vec3(-0.36, 0.66, 0.66)));
   float fill = max(0.0, dot(normal, vec3(0.74, -0.1, 0.66)));
   float gleam = pow(max(0.0, dot(normal, vec3(-0.2, 0.36, 0.911))), 36.0);
-  return colour * (0.44 + 0.54 * key + 0.14 * fill + 0.08 * normal.z) + 0.13 * gleam;
+  // A low light rounds off upright cylinders: bosses, bores and tools.
+  float sheen = pow(max(0.0, dot(normal, vec3(-0.25, -0.42, 0.872))), 14.0);
+  return colour * (0.44 + 0.54 * key + 0.14 * fill + 0.08 * normal.z + 0.14 * sheen) + 0.13 * gleam + 0.06 * sheen;
 }`;
 
 const VERTEX = `

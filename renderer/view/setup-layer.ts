@@ -5,6 +5,7 @@ import { boundsOf, cornersOf, sizeOf, type Box } from '../../engine/geometry/box
 import { transformPoints, turnUpright } from '../../engine/geometry/transform.ts';
 import { add, between, distance, length, scale, UP } from '../../engine/geometry/vector.ts';
 import { useProject } from '../stores/project.ts';
+import { useView } from '../stores/view.ts';
 import { useWindow } from '../stores/window.ts';
 import { ToolMesh } from './tool-mesh.ts';
 import type { Viewer } from './viewer.ts';
@@ -33,7 +34,7 @@ function gridUnder(box: Box): Float32Array[] {
 }
 
 export function showSetup(viewer: Viewer): void {
-  const [ui, project] = [useWindow(), useProject()];
+  const [ui, project, view] = [useWindow(), useProject(), useView()];
   const setup = computed(() => project.survey?.setups[ui.setup]);
   const selected = computed(() =>
     ui.workspace === 'prepare' && ui.selection.kind === 'fixture' ? ui.selection.fixture : undefined,
@@ -63,7 +64,7 @@ export function showSetup(viewer: Viewer): void {
     onCleanup(() => mesh.dispose());
   });
 
-  let fittedTo: Box | undefined;
+  let before: Box | undefined;
   watch(
     () => project.overview && { overview: project.overview, setup: setup.value },
     (shown) => {
@@ -76,9 +77,9 @@ export function showSetup(viewer: Viewer): void {
       const isTurned = upright.join() !== viewer.upright.value.join();
       viewer.upright.value = upright;
       if (JSON.stringify(bounds) !== JSON.stringify(viewer.bounds.value)) viewer.bounds.value = bounds;
-      if (fittedTo && !isTurned && isMuchTheSame(fittedTo, bounds)) return;
-      fittedTo = bounds;
-      viewer.fit();
+      // A dragged handle stays under the pointer that let it go.
+      if (!before || isTurned || !(view.stockDraft || isMuchTheSame(before, bounds))) viewer.fit();
+      before = bounds;
     },
     { immediate: true },
   );
