@@ -18,7 +18,7 @@ export interface Chunk {
   id: number;
   vertices: Uint8Array;
   /** Three for each triangle, anticlockwise from outside; none where the cube no longer has any surface. */
-  indices: Uint32Array;
+  indices: Uint16Array | Uint32Array;
 }
 
 export function wordsOf({ vertices }: Chunk): Float32Array {

@@ -16,8 +16,8 @@ const MOST_TASKS = 8;
 export class StockSurface implements Disposable {
   /** Chunks along each axis. */
   private readonly counts: number[];
-  /** The chunks that had any triangles when they were last given out. */
-  private readonly given = new Set<number>();
+  /** Each chunk as it was last given out. */
+  private readonly given = new Map<number, Chunk>();
   private value: SurfaceValue | undefined;
   private tree: MeshTree | undefined;
 
@@ -35,9 +35,11 @@ export class StockSurface implements Disposable {
     const isWhole = afresh || value !== this.value;
     this.value = value;
     if (isWhole) this.given.clear();
-    const chunks = this.mesh(isWhole ? this.everyChunk() : stale, value).filter(({ id, indices }) =>
-      indices.length ? this.given.add(id) : this.given.delete(id),
-    );
+    const chunks = this.mesh(isWhole ? this.everyChunk() : stale, value).filter((chunk) => {
+      const before = this.given.get(chunk.id);
+      this.given.set(chunk.id, chunk);
+      return before ? !isSame(before, chunk) : chunk.indices.length > 0;
+    });
     return { chunks, isWhole };
   }
 
@@ -107,10 +109,11 @@ export class StockSurface implements Disposable {
           i * ORDER_WORDS + 3,
           (i + 1) * ORDER_WORDS,
         );
+        const corners = new Uint32Array(workspaces.buffer, indices, indexCount);
         chunks.push({
           id: ids[i],
           vertices: new Uint8Array(workspaces.buffer, vertices, vertexCount * VERTEX_BYTES).slice(),
-          indices: new Uint32Array(workspaces.buffer, indices, indexCount).slice(),
+          indices: vertexCount > 2 ** 16 ? corners.slice() : new Uint16Array(corners),
         });
       }
     }
@@ -120,6 +123,12 @@ export class StockSurface implements Disposable {
   [Symbol.dispose](): void {
     this.tree?.[Symbol.dispose]();
   }
+}
+
+function isSame(a: Chunk, b: Chunk): boolean {
+  if (a.vertices.length !== b.vertices.length || a.indices.length !== b.indices.length) return false;
+  const [first, second] = [a, b].map(({ vertices }) => new Int32Array(vertices.buffer));
+  return first.every((word, i) => word === second[i]) && a.indices.every((index, i) => index === b.indices[i]);
 }
 
 /** The numbers along the axes of an entry in a table whose X runs fastest. */

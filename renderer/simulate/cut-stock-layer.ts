@@ -18,6 +18,7 @@ import { stockMaterial, type StockLook } from './stock-material.ts';
 interface Drawn {
   chunk: Chunk;
   positions: Float32Array;
+  indices: Uint32Array;
   mesh: Mesh;
 }
 
@@ -33,10 +34,11 @@ function draw(viewer: Viewer, chunk: Chunk, origin: Vector): Drawn {
     }
     values[vertex] = words[(start + VALUE_OFFSET) / 4];
   }
-  const mesh = viewer.add({ positions, normals, indices: chunk.indices }, { colour: 'metal' });
+  const indices = new Uint32Array(chunk.indices);
+  const mesh = viewer.add({ positions, normals, indices }, { colour: 'metal' });
   mesh.setVerticesData('value', values, false, 1);
   mesh.position.set(...origin);
-  return { chunk, positions, mesh };
+  return { chunk, positions, indices, mesh };
 }
 
 /** Draws the stock as it is being cut. Returns the way to find where a ray meets what is shown of it. */
@@ -89,7 +91,7 @@ export function showCutStock(viewer: Viewer): (ray: Ray) => Vector | undefined {
     const start = beyond(eye) > 0 && closing > 0 ? add(eye, scale(direction, beyond(eye) / closing)) : eye;
     const ray = { origin: subtract(start, origin), direction };
     const hits = [...drawn.values()].flatMap(
-      ({ positions, chunk }) => new RayCaster(positions, chunk.indices).cast(ray) ?? [],
+      ({ positions, indices }) => new RayCaster(positions, indices).cast(ray) ?? [],
     );
     const [nearest] = hits.sort((a, b) => a.distance - b.distance);
     const point = nearest && add(nearest.point, origin);

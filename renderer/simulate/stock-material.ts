@@ -62,9 +62,8 @@ void main() {
   ${THICKER.map((next, i) => `colour = mix(colour, ${next}, clamp(stop - ${i}.0, 0.0, 1.0));`).join('\n  ')}
   if (tint.x < -gougeDepth) colour = ${glsl(GOUGE_COLOUR)};
 #endif
-  // Walls are lifted a little, to be matched with the legend. Depth dims, or every floor would look like the top.
-  vec3 normal = normalize(facing + 1e-6);
-  colour = mix(shade(colour, normal), colour, 0.16) * (1.0 - 0.26 * sunk - 0.1 * normal.x);
+  // Depth dims, or every floor would look like the top.
+  colour = shade(colour, normalize(facing + 1e-6)) * (1.0 - 0.26 * sunk);
 #ifdef SECTIONED
   if (beyond > 0.0) discard;
   // The surface is closed, so wherever its inside is seen the plane has cut through solid.
@@ -101,7 +100,8 @@ export function stockMaterial(scene: Scene, { colourBy, isSectioned, isGhost }: 
   material.alphaMode = Constants.ALPHA_PREMULTIPLIED_PORTERDUFF;
   material.sideOrientation = Constants.MATERIAL_CounterClockWiseSideOrientation;
   material.backFaceCulling = isGhost || !isSectioned;
-  // Solid, it stands back so that the path on it shows. A ghost comes forward, or it would flicker on finished faces.
-  [material.zOffset, material.zOffsetUnits] = isGhost ? [-1, -64] : [1, 4];
+  // Solid, it stands behind the path on it, and before a vice's jaw, which would else show through the cut face.
+  // A ghost comes forward, or it would flicker on finished faces.
+  [material.zOffset, material.zOffsetUnits] = isGhost ? [-1, -64] : [0.7, 2];
   return material;
 }

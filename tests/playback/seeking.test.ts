@@ -96,7 +96,7 @@ describe('seeking', () => {
     }
   });
 
-  it('gives out only chunks that may have changed, and misses none', () => {
+  it('gives out only chunks that have changed, and misses none', () => {
     using playback = new Playback(kernels().cpu, JOB, timeline, { milliseconds: 0, bytes: Infinity });
     readAhead(playback);
     const held = new Map();
