@@ -7,6 +7,7 @@ import type { Bench, Subject } from './bench.ts';
 import { benchDrop } from './drop.ts';
 import { benchJobs } from './jobs.ts';
 import { OpenCamLib, PYTHON_VARIABLE } from './opencamlib.ts';
+import { benchPlayback } from './playback.ts';
 import { findSubjects } from './subjects.ts';
 import { benchWaterline } from './waterline.ts';
 
@@ -14,6 +15,7 @@ const SECTIONS: Record<string, (bench: Bench) => void | Promise<void>> = {
   drop: benchDrop,
   waterline: benchWaterline,
   jobs: benchJobs,
+  playback: benchPlayback,
 };
 
 interface Options {
