@@ -19,7 +19,7 @@ export type Description = Pick<Overview, 'part' | 'warnings' | 'problem' | 'surv
 
 /** The part can be shown whatever else is wrong with the job, its units included. */
 function placedPart(bench: Workbench): Model {
-  const { mesh, warnings } = bench.partIn(unitsNamed(bench.entry.units ?? ''));
+  const { mesh, warnings } = bench.model('part', unitsNamed(bench.entry.units ?? ''));
   return { mesh: placed(mesh, bench.entry), warnings };
 }
 

@@ -9,6 +9,7 @@ import type { NamedBytes } from '../engine/pipeline/load-job.ts';
 export interface JobBundle {
   /** It names its models without folders. */
   job: JobFile;
+  /** The part's, then any stock's. */
   models: NamedBytes[];
 }
 

@@ -1,13 +1,16 @@
 // What a new project is made from.
-import { readModel } from '../engine/import/read-model.ts';
+import { unitsNamed } from '../engine/geometry/units.ts';
 import { writeStl } from '../engine/import/write-stl.ts';
-import type { NamedBytes } from '../engine/pipeline/load-job.ts';
 import { buildExample } from '../examples/table.ts';
 import type { JobBundle } from './job-bundle.ts';
+import type { ServiceContext } from './services.ts';
 
-/** Throws where the model cannot be read. */
-export function checkModel({ name, bytes }: NamedBytes): undefined {
-  readModel(bytes, name);
+/** Throws where the model cannot be read. It stays parsed for the calls that follow. */
+export function checkModel(
+  { of, units = '' }: { of: 'part' | 'stock'; units?: string },
+  { bench }: ServiceContext,
+): undefined {
+  bench.model(of, unitsNamed(units));
 }
 
 export async function example({ name }: { name: string }): Promise<JobBundle> {

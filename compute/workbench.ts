@@ -35,17 +35,17 @@ export class Workbench {
     return this.held('plan');
   }
 
-  /** The part as it was read, before it is turned and scaled. */
-  partIn(units: Units | undefined): Model {
-    return modelOf(this.held('part'), units);
+  /** As it was read, before it is turned and scaled. */
+  model(of: 'part' | 'stock', units: Units | undefined): Model {
+    return modelOf(this.held(of), units);
   }
 
   get resolved(): ResolvedJob {
     if (this.kept) return this.kept;
     const { entry } = this;
     const units = modelUnits(entry, '');
-    const part = this.partIn(units);
-    const stock = entry.stock?.model ? modelOf(this.held('stock'), units).mesh : undefined;
+    const part = this.model('part', units);
+    const stock = entry.stock?.model ? this.model('stock', units).mesh : undefined;
     const { job, warnings } = resolveJob(entry, '', part.mesh, CATALOGUE, stock);
     return (this.kept = { job, warnings: [...part.warnings, ...warnings] });
   }

@@ -2,7 +2,9 @@ import type { Description } from '../compute/inspection.ts';
 import type { Update } from '../compute/utility-messages.ts';
 import { Utility, type Consignment, type UtilityProgram } from '../compute/utility.ts';
 import { InputError } from '../engine/base/errors.ts';
+import type { NamedBytes } from '../engine/pipeline/load-job.ts';
 import type { Survey } from '../engine/pipeline/survey.ts';
+import { digestOf } from '../projects-db/digest.ts';
 import type { Project } from '../projects-db/project.ts';
 import type { Answers, HostEvent } from '../protocol/calls.ts';
 import type { Overview } from '../protocol/project.ts';
@@ -16,11 +18,13 @@ function found<Value>(keys: string[], find: (key: string) => Value | undefined):
   return Object.fromEntries(pairs.flatMap(([key, value]) => (value ? [[key, value]] : [])));
 }
 
+const modelKey = (name: string, digest: string | undefined): string => `${digest} ${name}`;
+
 /** The job as it stands, with its models. */
 export function consignmentOf(project: Project): Consignment {
   const { job } = project.head;
   const model = (name: string): Consignment['part'] => ({
-    key: `${project.digestOf(name)} ${name}`,
+    key: modelKey(name, project.digestOf(name)),
     load: () => project.model(name),
   });
   return {
@@ -46,6 +50,12 @@ export class Computing {
     this.inspector = new Utility(program, 'inspector');
     this.planner = new Utility(program, 'planner');
     this.playback = new Utility(program, 'playback');
+  }
+
+  /** Rejects where a model that is not yet in a project cannot be read. */
+  checkModel(of: 'part' | 'stock', model: NamedBytes, units: string | undefined): Promise<undefined> {
+    const cargo = { key: modelKey(model.name, digestOf(model.bytes)), load: () => model };
+    return this.inspector.call('checkModel', { of, units }, { [of]: cargo });
   }
 
   describe(project: Project): Promise<Description> {

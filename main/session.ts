@@ -106,8 +106,10 @@ export class Session {
       if (isProject(principal)) {
         return this.adopt('path' in principal ? new Project(principal.path) : this.shelf.draftFromUpload(principal));
       }
-      const bundle = await bundleChosen(principal, files);
-      for (const model of bundle.models) await this.computing.inspector.call('checkModel', model);
+      const bundle = await bundleChosen(principal, files, (message) => this.desk.announce({ kind: 'notice', message }));
+      const [part, stock] = bundle.models;
+      await this.computing.checkModel('part', part, bundle.job.units);
+      if (stock) await this.computing.checkModel('stock', stock, bundle.job.units);
       return this.adopt(this.shelf.draftFrom(bundle));
     });
   }
@@ -186,7 +188,7 @@ export class Session {
   private async attach(file: Chosen): Promise<string> {
     const { project } = this;
     const model = await contentsOf(file);
-    await this.computing.inspector.call('checkModel', model);
+    await this.computing.checkModel('stock', model, project.head.job.units);
     return project.attach(model);
   }
 

@@ -5,6 +5,7 @@ import { readModelOf } from '../compute/job-models.ts';
 import { readBytes } from '../compute/read-input.ts';
 import { InputError } from '../engine/base/errors.ts';
 import { splitFileName } from '../engine/base/file-names.ts';
+import { looksLikeText, needsCodePage } from '../engine/base/text.ts';
 import type { NamedBytes } from '../engine/pipeline/load-job.ts';
 import { isProjectName } from '../projects-db/project.ts';
 import type { LooseFile } from '../protocol/wire.ts';
@@ -57,9 +58,17 @@ export function principalOf(files: Chosen[]): Chosen {
 }
 
 /** A job file on this computer finds its models by their paths. An uploaded one has only the files that came with it. */
-export async function bundleChosen(principal: Chosen, files: Chosen[]): Promise<JobBundle> {
+export async function bundleChosen(
+  principal: Chosen,
+  files: Chosen[],
+  warn: (message: string) => void,
+): Promise<JobBundle> {
+  const input = await contentsOf(principal);
+  if (!isModelName(input.name) && looksLikeText(input.bytes) && needsCodePage(input.bytes)) {
+    warn(`${input.name} is not UTF-8, and was read as Windows-1252. Check the names in it.`);
+  }
   const claimed = new Map<Chosen, string>();
-  return bundleJob(await contentsOf(principal), async (stated) => {
+  return bundleJob(input, async (stated) => {
     const wanted = fileNameOf(stated);
     const namesakes = files.filter((file) => nameOf(file) === wanted);
     if ('path' in principal) {

@@ -66,8 +66,10 @@ export async function serveApp(renderer: string, data: string, program: UtilityP
   // The token is in the path, not in a cookie, which the browser would send to every port of this computer.
   const token = randomBytes(24).toString('hex');
   let tab: WebSocket | undefined;
+  /** What was said of the first file, before there was a tab to show it. */
+  const unheard: Message[] = [];
   const session = new Session(
-    browserDesk((message) => tab?.send(pack(message))),
+    browserDesk((message) => (tab ? tab.send(pack(message)) : unheard.push(message))),
     data,
     program,
   );
@@ -82,6 +84,7 @@ export async function serveApp(renderer: string, data: string, program: UtilityP
       const reply = await replyTo(bytes, session);
       if (reply) socket.send(pack(reply));
       else socket.close(CLOSING.malformed);
+      for (const message of unheard.splice(0)) socket.send(pack(message));
     });
   }
 

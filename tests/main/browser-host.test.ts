@@ -112,6 +112,17 @@ test('projects come in by upload, and go out by download with their programs', a
   expect([copy.head.job, copy.results.isEmpty]).toEqual([BLOCK_JOB, false]);
 });
 
+test('a doubt about the file given at the start waits for the first tab', async () => {
+  const job = Buffer.from('{"model": "block.stl", "setups": [{"name": "Côté"}]}', 'latin1');
+  const { address } = await hostWith({
+    file: join(scratchFolder({ 'job.json': job, 'block.stl': BLOCK }), 'job.json'),
+  });
+  const { call, events } = await connect(address);
+  await call('welcome');
+  await call('overview');
+  expect(events).toMatchObject([{ kind: 'notice', message: expect.stringContaining('Windows-1252') }]);
+});
+
 test('a new tab takes over, and nonsense ends only its own socket', async () => {
   const { address } = await hostWith({ file: blockProject() });
   const first = await connect(address);

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { scratchFolder, umbra } from '../support/cli.ts';
 import { isRunning, utilitiesOf } from '../support/host-process.ts';
 import { FLAT } from '../support/jobs.ts';
-import { binaryStl, boxTriangles } from '../support/model-files.ts';
+import { binaryStl, boxTriangles, SAVED_AS } from '../support/model-files.ts';
 import { BLOCK, BLOCK_JOB, blockProject, bytesOf, opened } from '../support/projects.ts';
 import { startSession } from '../support/session.ts';
 
@@ -34,6 +34,16 @@ describe('opening', () => {
     expect([recent.map(({ path }) => path), project]).toEqual([[state.path], undefined]);
     await call('openRecent', { id: recent[0].id });
     expect((await call('overview')).part).toMatchObject({ triangles: 12, bounds: { max: [20, 30, 10] } });
+  });
+
+  test('reads a job however it was saved, and says where it had to guess', async () => {
+    const { open, events } = startSession();
+    const job = { model: 'pièce.STL', setups: [{ name: 'Côté' }] };
+    for (const [form, save] of Object.entries(SAVED_AS)) {
+      const folder = scratchFolder({ 'pièce.STL': BLOCK, 'JOB.JSON': save(JSON.stringify(job, null, 2)) });
+      expect((await open(join(folder, 'JOB.JSON'))).job).toEqual(job);
+      expect(events.splice(0).length).toBe(form.includes('1252') ? 1 : 0);
+    }
   });
 
   test('a bad file says why, makes no draft, and leaves the project open', async () => {
