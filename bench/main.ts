@@ -10,12 +10,14 @@ import { OpenCamLib, PYTHON_VARIABLE } from './opencamlib.ts';
 import { benchPlayback } from './playback.ts';
 import { findSubjects } from './subjects.ts';
 import { benchWaterline } from './waterline.ts';
+import { benchWindow } from './window.ts';
 
 const SECTIONS: Record<string, (bench: Bench) => void | Promise<void>> = {
   drop: benchDrop,
   waterline: benchWaterline,
   jobs: benchJobs,
   playback: benchPlayback,
+  window: benchWindow,
 };
 
 interface Options {

@@ -1,31 +1,12 @@
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import type { Page } from 'playwright-core';
+import { drawn, helpers } from './app.ts';
 import type { Bench } from './bench.ts';
-import { ROOT } from './paths.ts';
 import { printHeading, printRow } from './table.ts';
 import { askUmbra } from './umbra.ts';
-
-/** What this needs of the tests' helpers, which have no types and so are loaded by address. */
-interface Helpers {
-  launchApp(kind: 'chromium', options: { file: string }): Promise<{ page: Page; quit(): Promise<void> }>;
-  seeded(seed: number): () => number;
-}
 
 const SUBJECT = 'mould-cavity';
 const JUMPS = 30;
 const COLOURINGS = ['Cut and uncut', 'Stock left and gouge'];
-
-function helpers(file: string): Promise<Helpers> {
-  return import(pathToFileURL(join(ROOT, 'tests', 'support', file)).href);
-}
-
-/** Waits until the view is drawn, which without a GPU takes the very cores that are being timed. */
-async function drawn(page: Page): Promise<void> {
-  await page.waitForFunction(() => !document.querySelector('[aria-busy=true]'));
-  await page.evaluate(() => document.querySelector('canvas')?.toDataURL().length);
-  await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
-}
 
 /** Runs in the window. The dock stops being busy in the same turn as the stock's meshes are replaced. */
 function timeScrub(share: number): Promise<number> {

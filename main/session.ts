@@ -50,7 +50,10 @@ export class Session {
     },
     openExample: ({ name }) => this.openExample(name, (draft) => !draft.isEdited),
     close: () => this.inTurn(() => void this.closeProject()),
-    edit: ({ job, label }) => this.change((project) => project.edit(job, label)),
+    edit: ({ job, label, id }) => {
+      if (id && id !== this.opened?.id) throw new InputError('That edit was meant for a project that has been closed.');
+      return this.change((project) => project.edit(job, label));
+    },
     undo: () => this.change((project) => project.undo()),
     redo: () => this.change((project) => project.redo()),
     saveAs: () => this.inTurn(() => this.saveAs()),

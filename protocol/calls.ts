@@ -17,8 +17,8 @@ export const CALLS = {
   openRecent: z.strictObject({ id: word }),
   openExample: z.strictObject({ name: word }),
   close: nothing,
-  /** Replaces the job in one transaction. The label names the edit for undo. */
-  edit: z.strictObject({ job: jobSchema, label: word }),
+  /** Replaces the job in one transaction. The label names the edit for undo; with an `id`, only that project takes it. */
+  edit: z.strictObject({ job: jobSchema, label: word, id: word.optional() }),
   undo: nothing,
   redo: nothing,
   saveAs: nothing,

@@ -52,8 +52,8 @@ const summary = computed(() => {
   if (!report)
     return {
       icon: Route,
-      tone: project.overview?.hasBeenPlanned ? 'stale' : '',
-      detail: project.overview?.hasBeenPlanned ? 'stale' : 'not planned',
+      tone: planner.isStale ? 'stale' : '',
+      detail: planner.isStale ? 'stale' : 'not planned',
     };
   if (report.findings.length)
     return { icon: OctagonAlert, tone: 'danger', detail: counted(report.findings.length, 'finding') };

@@ -12,14 +12,16 @@ export type OperationState = 'disabled' | 'new' | 'stale' | 'empty' | 'ready';
 export const usePlanner = defineStore('planner', () => {
   const ui = useWindow();
   const project = useProject();
-  const progress = ref<{ share: number; doing: string }>();
+  const progress = ref<{ share: number; doing: string; isFirst: boolean }>();
   const report = computed(() => project.overview?.report);
+  /** What has no result now had one before. */
+  const isStale = computed(() => !!project.overview?.hasBeenPlanned && !progress.value?.isFirst);
   const canPlan = computed(() => !!project.overview?.survey && !progress.value);
 
   host.listen((event) => {
     if (event.kind === 'result') void project.refresh();
     if (event.kind === 'progress' && event.task === 'plan' && progress.value) {
-      progress.value = { share: event.share, doing: event.doing ?? progress.value.doing };
+      progress.value = { ...progress.value, share: event.share, doing: event.doing ?? progress.value.doing };
     }
   });
 
@@ -28,7 +30,7 @@ export const usePlanner = defineStore('planner', () => {
     if (!canPlan.value) return;
     if (ui.workspace === 'prepare') ui.goTo('plan');
     ui.notices = [];
-    progress.value = { share: 0, doing: 'starting' };
+    progress.value = { share: 0, doing: 'starting', isFirst: !project.overview?.hasBeenPlanned };
     await ui.attempt(() => host.call('plan', {}));
     if (project.state) await project.refresh();
     progress.value = undefined;
@@ -42,12 +44,13 @@ export const usePlanner = defineStore('planner', () => {
     const result = resultOf(scheduled);
     if (result) return result.feedLength ? 'ready' : 'empty';
     if (scheduled.operation.disabled) return 'disabled';
-    return project.overview?.hasBeenPlanned ? 'stale' : 'new';
+    return isStale.value ? 'stale' : 'new';
   }
 
   return {
     progress,
     report,
+    isStale,
     canPlan,
     plan,
     cancel: () => ui.attempt(() => host.call('cancel', {})),

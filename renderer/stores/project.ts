@@ -70,7 +70,7 @@ export const useProject = defineStore('project', () => {
       change(draft);
       const text = JSON.stringify(draft);
       if (text === JSON.stringify(state.value.job)) return state.value;
-      return host.call('edit', { job: checkJobFile(JSON.parse(text), ''), label });
+      return host.call('edit', { job: checkJobFile(JSON.parse(text), ''), label, id: state.value.id });
     });
   }
 

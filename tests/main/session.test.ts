@@ -243,3 +243,12 @@ describe('export', () => {
     expect(readFileSync(join(out, 'job.json'), 'utf8')).toBe('mine');
   });
 });
+
+test('an edit meant for another project is refused', async () => {
+  const { open, call } = startSession();
+  const model = join(scratchFolder({ 'block.stl': BLOCK }), 'block.stl');
+  const { id, job } = await open(model);
+  await open(model);
+  await expect(call('edit', { job: { ...job, scale: 2 }, label: 'scale', id })).rejects.toThrow(/has been closed/);
+  expect((await call('welcome')).project.job).toEqual(job);
+});

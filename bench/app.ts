@@ -1,0 +1,28 @@
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Page } from 'playwright-core';
+import { ROOT } from './paths.ts';
+
+/** What the benchmark needs of the tests' helpers, which have no types and so are loaded by address. */
+interface Helpers {
+  launchApp(
+    kind: 'chromium',
+    options: { file?: string },
+  ): Promise<{
+    page: Page;
+    chooseFiles(paths: string[], click: () => Promise<void>): Promise<void>;
+    quit(): Promise<void>;
+  }>;
+  seeded(seed: number): () => number;
+}
+
+export function helpers(file: string): Promise<Helpers> {
+  return import(pathToFileURL(join(ROOT, 'tests', 'support', file)).href);
+}
+
+/** Waits until the view is drawn, which without a GPU takes the very cores that are being timed. */
+export async function drawn(page: Page): Promise<void> {
+  await page.waitForFunction(() => !document.querySelector('[aria-busy=true]'));
+  await page.evaluate(() => document.querySelector('canvas')?.toDataURL().length);
+  await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
+}
