@@ -6,6 +6,7 @@ import { boxMesh, cylinderMesh } from '../../engine/geometry/solids.ts';
 import { transformPoint } from '../../engine/geometry/transform.ts';
 import { add, between, dot, scale, type Vector } from '../../engine/geometry/vector.ts';
 import type { StockEntry } from '../../engine/job/schema.ts';
+import { useProject } from '../stores/project.ts';
 import { useView } from '../stores/view.ts';
 import { nearestAlong, pixelSizeAt } from '../view/camera.ts';
 import type { Viewer } from '../view/viewer.ts';
@@ -15,7 +16,7 @@ import { axisOfBar, blockOf, innermost, LONGEST_SIDE, SIDE_NAMES, withSideAt, ty
 import type { Work } from './zero-places.ts';
 
 const props = defineProps<{ viewer: Viewer; stock?: StockEntry; work: Work }>();
-const view = useView();
+const [project, view] = [useProject(), useView()];
 const SIDES = [0, 1, 2].flatMap((axis) => (['min', 'max'] as const).map((end): Side => ({ axis, end })));
 const KEYS: Record<string, number | undefined> = { ArrowUp: 1, ArrowRight: 1, ArrowDown: -1, ArrowLeft: -1 };
 /** A side that faces the eye more squarely than this cosine cannot be dragged along its axis. */
@@ -103,10 +104,13 @@ function nudge(event: KeyboardEvent, side: Side): void {
 }
 
 watchEffect(() => {
-  const bar = draft.value?.stock.cylinder;
-  view.stockDraft = bar
-    ? cylinderMesh(bar.base, axisOfBar(bar), bar.diameter / 2, bar.length, bar.diameter / 2000)
-    : draft.value && boxMesh(block.value);
+  const bar = shown.value?.cylinder;
+  // A job with a problem has no stock of its own to show.
+  if (!draft.value && project.overview?.survey) view.stockDraft = undefined;
+  else
+    view.stockDraft = bar
+      ? cylinderMesh(bar.base, axisOfBar(bar), bar.diameter / 2, bar.length, bar.diameter / 2000)
+      : boxMesh(block.value);
 });
 onUnmounted(() => (view.stockDraft = undefined));
 </script>

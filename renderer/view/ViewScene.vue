@@ -106,7 +106,7 @@ onUnmounted(() => {
     tabindex="0"
     role="application"
     aria-label="3D view"
-    :aria-busy="!part || viewer.isStale.value"
+    :aria-busy="!part || viewer.frames.isBusy.value"
     @pointerdown="followPress(viewer, $event, click)"
     @pointermove="hover"
     @pointerleave="pointer = undefined"

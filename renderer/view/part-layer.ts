@@ -8,7 +8,11 @@ import type { Shape } from './shape.ts';
 import type { Viewer } from './viewer.ts';
 
 /** The part or the stock as the host has it, fetched again whenever `key` changes. */
-export function followShape(of: 'part' | 'stock', key: () => string | undefined): Ref<Shape | undefined> {
+export function followShape(
+  viewer: Viewer,
+  of: 'part' | 'stock',
+  key: () => string | undefined,
+): Ref<Shape | undefined> {
   const shape = shallowRef<Shape>();
   watch(
     key,
@@ -18,7 +22,9 @@ export function followShape(of: 'part' | 'stock', key: () => string | undefined)
       if (!wanted) return;
       try {
         const loaded = await loadShape(of, wanted);
-        if (isCurrent) shape.value = loaded;
+        await viewer.frames.between(() => {
+          if (isCurrent) shape.value = loaded;
+        });
       } catch (error) {
         // A job with a problem has no stock, and says so itself.
         if (isCurrent && !useProject().overview?.problem) useWindow().tell((error as Error).message);
@@ -41,16 +47,19 @@ export function lightUp(
     onCleanup(() => (isCurrent = false));
     const shape = part.value;
     const indices = shape && (await indicesOf(shape));
-    if (!isCurrent || !shape || !indices?.length) return;
-    const mesh = viewer.add({ ...shape.mesh, indices }, { ...look, decal: true });
-    onCleanup(() => mesh.dispose());
+    if (!shape || !indices?.length) return;
+    await viewer.frames.between(() => {
+      if (!isCurrent) return;
+      const mesh = viewer.add({ ...shape.mesh, indices }, { ...look, decal: true });
+      onCleanup(() => mesh.dispose());
+    });
   });
 }
 
 /** Draws the part, its feature edges and the lit region. */
 export function showPart(viewer: Viewer): Ref<Shape | undefined> {
   const [ui, project, view] = [useWindow(), useProject(), useView()];
-  const part = followShape('part', () => project.overview?.part.key);
+  const part = followShape(viewer, 'part', () => project.overview?.part.key);
   const isShown = computed(() => ui.workspace !== 'simulate' || view.simulateShows.part);
 
   watch(part, (shape) => {

@@ -1,7 +1,7 @@
 /** Triangles or moves that one task of the window may take on. */
 export const SLICE = 100_000;
 
-/** Lets the window answer input and draw. */
+/** Lets the window answer input. */
 export function breathe(): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve));
 }

@@ -9,22 +9,20 @@ export interface Snap {
 
 /** An outline that turns by more than 25° at a vertex has a corner there. */
 const STRAIGHT = 0.9;
-/** A face with more edges than this is a scan's, and has nothing to snap to. */
-const MOST_EDGES = 20_000;
+/** A face with more vertices than this is sculpted or scanned, and has nothing to snap to. */
+const MOST_VERTICES = 20_000;
 
 /** The outlines of a face, as runs of vertices: its creases and open edges. */
 function outlinesOf({ positions, indices, faces, edges }: DisplayMesh, face: number): Vector[][] {
-  // A crease is listed with the vertices of either of its two faces, so it is matched by place.
-  const isOwn = new Uint8Array(positions.length / 3);
-  for (let corner = 0; corner < indices.length; corner++)
-    if (faces[(corner / 3) | 0] === face) isOwn[indices[corner]] = 1;
-  const ownX = new Set<number>();
-  for (let vertex = 0; vertex < isOwn.length && ownX.size <= MOST_EDGES; vertex++) {
-    if (isOwn[vertex]) ownX.add(positions[3 * vertex]);
+  const own = new Set<number>();
+  for (let corner = 0; corner < indices.length && own.size <= MOST_VERTICES; corner++) {
+    if (faces[(corner / 3) | 0] === face) own.add(indices[corner]);
   }
-  if (edges.length > 10 * MOST_EDGES || ownX.size > MOST_EDGES) return [];
-  const places = new Map<string, Vector>();
-  isOwn.forEach((own, vertex) => own && places.set(vectorAt(positions, vertex).join(), vectorAt(positions, vertex)));
+  if (own.size > MOST_VERTICES) return [];
+  // A crease is listed with the vertices of either of its two faces, so it is matched by place: first by X alone.
+  const points = [...own].map((vertex) => vectorAt(positions, vertex));
+  const places = new Map(points.map((point) => [point.join(), point]));
+  const ownX = new Set(points.map(([x]) => x));
   const links = new Map<Vector, Vector[]>();
   for (let i = 0; i < edges.length; i += 2) {
     if (!ownX.has(positions[3 * edges[i]])) continue;

@@ -10,7 +10,7 @@ import type { Viewer } from './viewer.ts';
 /** Draws the uncut stock as a translucent outline. */
 export function showStock(viewer: Viewer): Ref<Shape | undefined> {
   const [ui, project, view] = [useWindow(), useProject(), useView()];
-  const stock = followShape('stock', () => project.overview?.survey?.stockKey);
+  const stock = followShape(viewer, 'stock', () => project.overview?.survey?.stockKey);
   const shown = computed((): DisplayMesh | undefined => {
     if (ui.workspace === 'simulate' && !view.simulateShows.stock) return undefined;
     return view.stockDraft ? displayMeshOf(view.stockDraft) : stock.value?.mesh;

@@ -43,7 +43,7 @@ export function showToolpaths(viewer: Viewer): void {
       node.parent = viewer.model;
       placeNode(node, invert(shown.modelToWork));
       nodes.set(shown.key, node);
-      loading = loading.then(() => load(shown, node));
+      loading = loading.then(() => viewer.frames.between(() => load(shown, node)));
     }
   });
 

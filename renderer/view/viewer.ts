@@ -8,13 +8,14 @@ import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import { TransformNode } from '@babylonjs/core/Meshes/transformNode.js';
 import { Logger } from '@babylonjs/core/Misc/logger.js';
 import { Scene } from '@babylonjs/core/scene.js';
-import { ref, shallowRef, watch } from 'vue';
+import { shallowRef, watch } from 'vue';
 import { sizeOf, type Box } from '../../engine/geometry/box.ts';
 import { IDENTITY, invert, transformDirection, transformPoint } from '../../engine/geometry/transform.ts';
 import type { Transform } from '../../engine/geometry/transform.ts';
 import { distance, dot, length, type Vector } from '../../engine/geometry/vector.ts';
 import { fitted, HOME, pixelOf, projectionOf, rayThrough, viewMatrixOf } from './camera.ts';
 import type { Pixel, Pose, Ray } from './camera.ts';
+import { Frames } from './frames.ts';
 import { materialFor, type Look } from './materials.ts';
 import { channelsOf, PALETTES } from './palette.ts';
 
@@ -36,6 +37,8 @@ export interface Geometry {
 
 /** Room beyond the scene's bounds for a tool and its holder, mm. */
 const TOOL_ROOM = 400;
+/** A scene with fewer is drawn quickly even in software, and waiting for its frames would only halve their rate. */
+const HEAVY_VERTICES = 50_000;
 
 /** Babylon's matrices are column by column. */
 export function matrixOf(rows: Transform): Matrix {
@@ -80,14 +83,12 @@ export class Viewer {
   readonly upright = shallowRef(IDENTITY);
   /** What `fit` shows, in the world. */
   readonly bounds = shallowRef<Box>({ min: [-50, -50, 0], max: [50, 50, 20] });
-  /** A frame is due. */
-  readonly isStale = ref(false);
+  readonly frames: Frames;
   private readonly engine: Engine;
   private readonly camera: PosedCamera;
   private readonly materials = new Map<string, { look: Look; material: ShaderMaterial }>();
   private readonly clickListeners = new Set<(ray: Ray) => void>();
   private readonly stopWatching: () => void;
-  private frame = 0;
   private fittedPose?: Pose;
 
   constructor() {
@@ -96,6 +97,9 @@ export class Viewer {
     // Otherwise a shader is compiled again each time that its last mesh is replaced.
     Effect.PersistentMode = true;
     this.engine = new Engine(canvas, true, { alpha: true, stencil: false, useHighPrecisionMatrix: true });
+    const gl = canvas.getContext('webgl2');
+    if (!gl) throw new Error('WebGL 2 is not available.');
+    this.frames = new Frames(gl, () => this.draw());
     this.engine.onContextRestoredObservable.add(() => this.invalidate());
     this.scene = new Scene(this.engine);
     this.scene.detachControl();
@@ -112,9 +116,7 @@ export class Viewer {
 
   /** Asks for a frame. Call it after changing a mesh. */
   invalidate(): void {
-    if (this.scene.isDisposed) return;
-    this.isStale.value = true;
-    this.frame ||= requestAnimationFrame(() => this.draw());
+    if (!this.scene.isDisposed) this.frames.ask();
   }
 
   /** Shared by all that ask for the same look, so do not change or dispose of it. */
@@ -185,7 +187,7 @@ export class Viewer {
   dispose(): void {
     this.stopWatching();
     this.engine.dispose();
-    cancelAnimationFrame(this.frame);
+    this.frames.stop();
   }
 
   /** The section plane in the world, for a shader: dot(plane, vec4(point, 1)) > 0 is cut away. Zero where there is none. */
@@ -200,8 +202,7 @@ export class Viewer {
     return distance(this.pose.value.target, bounds.min) + 3 * length(sizeOf(bounds)) + TOOL_ROOM;
   }
 
-  private draw(): void {
-    this.frame = 0;
+  private draw(): boolean {
     const pose = this.pose.value;
     this.engine.setSize(Math.round(pose.width * devicePixelRatio), Math.round(pose.height * devicePixelRatio));
     this.camera.view = matrixOf(viewMatrixOf(pose));
@@ -218,7 +219,7 @@ export class Viewer {
     this.scene.render();
     this.engine.endFrame();
     if (!isReady) this.invalidate();
-    this.isStale.value = this.frame > 0;
+    return this.scene.getTotalVertices() > HEAVY_VERTICES;
   }
 }
 

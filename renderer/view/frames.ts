@@ -1,0 +1,60 @@
+import { ref } from 'vue';
+import { breathe } from './slices.ts';
+
+/**
+ * Says when to draw. Without a graphics card a large scene takes seconds, and any call that needs an answer or room
+ * from the GPU would stop the window until then. So frames and large uploads wait for the last frame to be finished.
+ */
+export class Frames {
+  /** A frame is due, or is being drawn. */
+  readonly isBusy = ref(false);
+  private isDue = false;
+  private holds = 0;
+  private request = 0;
+  private fence: WebGLSync | null = null;
+
+  /** `draw` returns whether its frame is heavy enough to wait for. */
+  constructor(
+    private readonly gl: WebGL2RenderingContext,
+    private readonly draw: () => boolean,
+  ) {}
+
+  ask(): void {
+    this.isDue = this.isBusy.value = true;
+    this.request ||= requestAnimationFrame(() => this.tick());
+  }
+
+  /** Runs `upload` once the GPU is idle, and draws nothing until it has ended. */
+  async between(upload: () => Promise<void> | void): Promise<void> {
+    this.holds++;
+    try {
+      while (this.isDrawing()) await breathe();
+      await upload();
+    } finally {
+      this.holds--;
+    }
+  }
+
+  stop(): void {
+    cancelAnimationFrame(this.request);
+  }
+
+  private isDrawing(): boolean {
+    const { gl, fence } = this;
+    if (fence && gl.getSyncParameter(fence, gl.SYNC_STATUS) === gl.UNSIGNALED) return true;
+    gl.deleteSync(fence);
+    this.fence = null;
+    return false;
+  }
+
+  private tick(): void {
+    const { gl } = this;
+    if (!this.isDrawing() && this.isDue && !this.holds) {
+      this.isDue = false;
+      if (this.draw()) this.fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
+      gl.flush();
+    }
+    this.isBusy.value = this.isDue || !!this.fence;
+    this.request = this.isBusy.value ? requestAnimationFrame(() => this.tick()) : 0;
+  }
+}
