@@ -12,7 +12,7 @@ import { cylinder, grown, type Section } from '../tools/section.ts';
 import { solidsOf, type Tool } from '../tools/tool.ts';
 
 /** From the hardest to cure to the easiest. A point is reported under the easiest that any tool and setup meets. */
-export const CAUSES = ['hidden', 'tight', 'floor', 'fixture', 'shank', 'holder', 'stock', 'unplanned'] as const;
+export const CAUSES = ['hidden', 'tight', 'floor', 'fixture', 'shank', 'holder', 'stock', 'unplanned', 'none'] as const;
 export type Cause = (typeof CAUSES)[number];
 
 export interface Obstacle {
@@ -28,6 +28,8 @@ export interface SetupView {
   fixtures?: MeshTree;
   modelToWork: Transform;
   floor: number;
+  /** Stock thinner than this counts as cut away, mm. */
+  within: number;
 }
 
 /** A tool counts as touching a point when it comes this near, mm. */
@@ -70,6 +72,11 @@ async function obstaclesTo(
   const inFixture = view.fixtures && probePart(cpu, view.fixtures, poses, [cutter, ...feelers]);
   const inStock = stock.probe(poses, invert(view.modelToWork), feelers);
 
+  // Beside a corner the stock's rays cannot tell a finished face from its neighbour, but a cutter's own room can.
+  const meetsStock = stock.probe(poses, invert(view.modelToWork), [
+    { section: solids.cutter, allowance: view.within - TOUCH },
+  ]);
+
   // How much higher up the tool each wide part would have to be.
   const places = Float64Array.from(tips.flatMap(([x, y]) => [x, y]));
   const rise = { shank: new Float64Array(tips.length), holder: new Float64Array(tips.length) };
@@ -79,6 +86,7 @@ async function obstaclesTo(
     heights.forEach((z, i) => (rise[kind][i] = Math.max(rise[kind][i], z + room - section.from - tips[i][2])));
   }
   return tips.map((tip, i): Obstacle => {
+    if (!meetsStock[i] && !solids.cutter.taper) return { cause: 'none' };
     if (tight[i]) return { cause: 'tight' };
     if (tip[2] < view.floor - TOUCH) return { cause: 'floor' };
     if (inFixture?.[i]) return { cause: 'fixture' };

@@ -54,6 +54,7 @@ function explain({ cause, tool }: Obstacle, length: number): string {
     holder: `The holder is in the way. ${name} needs ${length} mm of stick-out; it has ${figure(tool?.stickout ?? 0)}.`,
     stock: 'Stock left nearby is in the way of a shank or holder. Clear it first, or use a longer tool.',
     unplanned: 'A tool could reach it, but no operation finishes it. Add one, or rough nearer to it first.',
+    none: 'It is finished.',
   }[cause];
 }
 
@@ -85,11 +86,12 @@ export async function assessFinish(
       ? new MeshTree(cpu, fixturesMesh(setup.fixtures, frame, FIXTURE_CLEARANCE))
       : undefined;
     using part = new MeshTree(cpu, transformMesh(modelToWork, job.mesh));
-    const here = await obstaclesIn(cpu, { part, fixtures, modelToWork, floor }, stock, job.tools, left);
+    const here = await obstaclesIn(cpu, { part, fixtures, modelToWork, floor, within }, stock, job.tools, left);
     obstacles = obstacles.map((obstacle, i) => (isEasier(here[i], obstacle) ? here[i] : obstacle));
   }
 
-  const groups = Map.groupBy(obstacles.keys(), (i) => `${obstacles[i].cause} ${obstacles[i].tool?.number}`);
+  const remaining = [...obstacles.keys()].filter((i) => obstacles[i].cause !== 'none');
+  const groups = Map.groupBy(remaining, (i) => `${obstacles[i].cause} ${obstacles[i].tool?.number}`);
   const uncut = [...groups.values()].map((members): UncutArea => {
     const hardest = members.reduce((a, b) => (isEasier(obstacles[a], obstacles[b]) ? b : a));
     const { cause, tool, length = 0 } = obstacles[hardest];
@@ -105,7 +107,7 @@ export async function assessFinish(
   });
   return {
     within,
-    finished: (samples.length - left.length) / samples.length,
+    finished: (samples.length - remaining.length) / samples.length,
     uncut: uncut.sort((a, b) => b.area - a.area),
   };
 }

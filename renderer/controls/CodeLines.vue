@@ -109,6 +109,7 @@ watch([() => props.current, () => props.text, height], follow, { flush: 'post' }
 .line {
   height: 18px;
   white-space: pre;
+  word-spacing: 0;
 }
 
 [role='option'] {
