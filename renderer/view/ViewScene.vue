@@ -5,6 +5,7 @@ import { useProject } from '../stores/project.ts';
 import { useView } from '../stores/view.ts';
 import { useWindow } from '../stores/window.ts';
 import type { Pixel } from './camera.ts';
+import { loadedShape } from './load-shape.ts';
 import { followPress, runArrow, runViewKey, zoomByWheel } from './navigation.ts';
 import { PALETTES } from './palette.ts';
 import { lightUp, showPart } from './part-layer.ts';
@@ -32,6 +33,7 @@ watch(
 );
 
 const zero = computed(() => project.overview?.survey?.setups[ui.setup]?.zero);
+const isLoading = computed(() => !part.value || part.value !== loadedShape('part', project.overview?.part.key ?? ''));
 const pointer = shallowRef<Pixel>();
 /** The keyboard is in use, and aims with the crosshair. */
 const byKeys = ref(false);
@@ -106,7 +108,7 @@ onUnmounted(() => {
     tabindex="0"
     role="application"
     aria-label="3D view"
-    :aria-busy="!part || viewer.frames.isBusy.value"
+    :aria-busy="isLoading || viewer.frames.isBusy.value"
     @pointerdown="followPress(viewer, $event, click)"
     @pointermove="hover"
     @pointerleave="pointer = undefined"

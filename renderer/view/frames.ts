@@ -28,7 +28,9 @@ export class Frames {
   async between(upload: () => Promise<void> | void): Promise<void> {
     this.holds++;
     try {
-      while (this.isDrawing()) await breathe();
+      // Always in a task of its own: the data has often just been decoded in this one.
+      do await breathe();
+      while (this.isDrawing());
       await upload();
     } finally {
       this.holds--;

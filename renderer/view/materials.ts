@@ -9,8 +9,6 @@ export interface Look {
   alpha?: number;
   /** The mesh's indices are pairs, drawn as unlit lines. */
   lines?: boolean;
-  /** The mesh's `color` attribute (r, g, b, a) takes the place of `colour`. */
-  vertexColours?: boolean;
   /** The section plane cuts it. */
   sectioned?: boolean;
   /** It lies on another surface, and is drawn over that. */
@@ -44,18 +42,12 @@ varying vec4 tint;
 attribute vec3 normal;
 varying vec3 facing;
 #endif
-#ifdef TINTED
-attribute vec4 color;
-#endif
 void main() {
   gl_Position = worldViewProjection * vec4(position, 1.0);
   beyond = dot(section, world * vec4(position, 1.0));
   tint = paint;
 #ifndef LINES
   facing = mat3(worldView) * normal;
-#endif
-#ifdef TINTED
-  tint.rgb = color.rgb;
 #endif
 }`;
 
@@ -87,8 +79,8 @@ void main() {
 
 /** The viewer sets its `paint` and `section` before each frame. */
 export function materialFor(scene: Scene, look: Look): ShaderMaterial {
-  const { alpha = 1, lines, vertexColours, sectioned, decal, farSide } = look;
-  const flags = Object.entries({ LINES: lines, TINTED: vertexColours, SECTIONED: sectioned });
+  const { alpha = 1, lines, sectioned, decal, farSide } = look;
+  const flags = Object.entries({ LINES: lines, SECTIONED: sectioned });
   const material = new ShaderMaterial(
     'look',
     scene,

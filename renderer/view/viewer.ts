@@ -29,8 +29,6 @@ export interface SectionPlane {
 export interface Geometry {
   positions: Float32Array;
   normals?: Float32Array;
-  /** r, g, b, a per vertex, for a look with `vertexColours`. */
-  colours?: Float32Array;
   /** Without them, the vertices are taken in order. */
   indices?: Uint32Array;
 }
@@ -41,7 +39,7 @@ const TOOL_ROOM = 400;
 const HEAVY_VERTICES = 50_000;
 
 /** Babylon's matrices are column by column. */
-export function matrixOf(rows: Transform): Matrix {
+function matrixOf(rows: Transform): Matrix {
   return Matrix.FromArray(rows).transpose();
 }
 
@@ -128,13 +126,12 @@ export class Viewer {
   }
 
   /** Adds a mesh, in the model's frame unless another parent is given. Its `dispose()` takes it away. */
-  add({ positions, normals, colours, indices }: Geometry, look: Look, parent: TransformNode | null = this.model): Mesh {
+  add({ positions, normals, indices }: Geometry, look: Look, parent: TransformNode | null = this.model): Mesh {
     const mesh = new Mesh(look.colour, this.scene, parent);
     mesh.isPickable = false;
     mesh.material = this.material(look);
     mesh.setVerticesData('position', positions);
     if (normals) mesh.setVerticesData('normal', normals);
-    if (colours) mesh.setVerticesData('color', colours, true, 4);
     if (indices) mesh.setIndices(indices);
     else mesh.isUnIndexed = true;
     mesh.onDisposeObservable.add(() => this.invalidate());

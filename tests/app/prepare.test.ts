@@ -162,6 +162,7 @@ describe.runIf(hasChromium())('the Prepare workspace', () => {
 
     await row(/^Part/).click();
     const at = await app.aim(BLOCK);
+    await app.drawn();
     await button('Lay on a face').click();
     await page.keyboard.press('Escape');
     await button('Cancel').waitFor({ state: 'detached' });
@@ -278,6 +279,7 @@ describe.runIf(hasChromium())('the Prepare workspace', () => {
     await app.view.click();
     await saved((job) => job.setups[1].zero).toEqual([10, 15, 0]);
     await page.keyboard.press('6');
+    await app.drawn();
     await button('Pick the face that is up').click();
     await app.view.click();
     await saved((job) => job.setups[1].up).toEqual([1, 0, 0]);
