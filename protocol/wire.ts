@@ -38,6 +38,13 @@ export interface Request {
   question: unknown;
 }
 
+/** An `upload` request up to the file's own bytes, so that they can follow straight from the disk. */
+export function packUploadHead(id: number, name: string, size: number): Uint8Array<ArrayBuffer> {
+  const empty = pack({ id, name: 'upload', question: { name, bytes: new Uint8Array() } });
+  // MessagePack ends with the empty bytes' two-byte header. A "bin 32" header takes its place.
+  return Uint8Array.of(...empty.subarray(0, -2), 0xc6, size >>> 24, size >>> 16, size >>> 8, size);
+}
+
 /** To the window. */
 export type Message = { id: number; answer?: unknown; error?: string } | { event: HostEvent } | { download: LooseFile };
 

@@ -8,6 +8,8 @@ export const CREASE = Math.cos(25 * DEGREE);
 /** A plane is a face of its own, even beside a fillet, where it has this share of the area and dwarfs its neighbour. */
 const MAJOR_SHARE = 0.004;
 const DWARFS = 6;
+/** A point names the face that lies within this distance, mm. */
+export const PICK_REACH = 0.5;
 
 /** For each side of each triangle, the triangle across it; −1 at an open edge. Side k runs from corner k to k + 1. */
 export function neighboursOf({ positions, indices }: Mesh): Int32Array {

@@ -24,7 +24,7 @@ const READERS = new Map<string, Reader>([
 export const MODEL_EXTENSIONS = [...READERS.keys()];
 
 /** Few milled parts have a longest side outside this range, mm. */
-const PLAUSIBLE = { least: 8, most: 3000 };
+export const PLAUSIBLE = { least: 8, most: 3000 };
 /** A coordinate past this is damage, mm: it is a thousand kilometres. */
 const FARTHEST = 1e9;
 /** A mesh whose openings are under this share of its area still has an inside. A sheet has none. */

@@ -7,7 +7,7 @@ import type { StockEntry } from './schema.ts';
 /** A block typed to two decimals may fall this far short of the part, mm. */
 export const TYPING_SLACK = 0.01;
 /** The longest side that can be planned, mm. It also catches a model read in the wrong units. */
-const LONGEST_SIDE = 5000;
+export const LONGEST_SIDE = 5000;
 const USUAL_MARGIN = 2;
 const AXES = ['X', 'Y', 'Z'];
 

@@ -12,7 +12,8 @@ const USUAL_ANGLES: Partial<Record<ToolShape, number>> = { 'v-bit': 90, drill: 1
 
 const END_FIELDS = ['cornerRadius', 'angle', 'tipDiameter'] as const;
 type End = Pick<Tool, (typeof END_FIELDS)[number]>;
-const END_OF: Record<ToolShape, readonly (keyof End)[]> = {
+/** The fields that describe each shape's cutting end. */
+export const END_OF: Record<ToolShape, readonly (keyof End)[]> = {
   flat: [],
   ball: [],
   bull: ['cornerRadius'],

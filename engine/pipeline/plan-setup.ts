@@ -53,6 +53,8 @@ export interface Planning {
 export interface PlannedSetup {
   setup: Setup;
   frame: WorkFrame;
+  /** The fixtures with their clearance, in the work frame. */
+  keepClear: Mesh;
   operations: PlannedOperation[];
 }
 
@@ -135,7 +137,8 @@ export async function planSetup(
   progress: Progress,
 ): Promise<PlannedSetup> {
   const model = transformMesh(frame.modelToWork, job.mesh);
-  using part = new MeshTree(kernels.cpu, joinMeshes([model, fixturesMesh(setup.fixtures, frame, FIXTURE_CLEARANCE)]));
+  const keepClear = fixturesMesh(setup.fixtures, frame, FIXTURE_CLEARANCE);
+  using part = new MeshTree(kernels.cpu, joinMeshes([model, keepClear]));
   const safeHeight = Math.max(frame.block.max[2], part.bounds.max[2]) + Math.max(SAFE_GAP, 4 * stock.pitch);
   const place = new Workplace(kernels.cpu, part, stock, invert(frame.modelToWork), safeHeight);
   const operations: PlannedOperation[] = [];
@@ -168,5 +171,5 @@ export async function planSetup(
       report: { ...result.report, name },
     });
   }
-  return { setup, frame, operations };
+  return { setup, frame, keepClear, operations };
 }

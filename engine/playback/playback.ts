@@ -9,7 +9,7 @@ import { StockSurface } from './stock-surface.ts';
 import { durationOf, moveAt, startOf, type Timeline } from './timeline.ts';
 
 /** Cells on the uncut block's faces: a few pixels each when it fills the view, and quick to mesh all at once. */
-const SURFACE_CELLS = 150_000;
+const SURFACE_CELLS = 110_000;
 /** Small cutters get this many rays across them, as far as a pitch this many times finer allows. */
 const RAYS_ACROSS = 4;
 const MOST_REFINEMENT = 1.6;

@@ -1,12 +1,11 @@
 import { figure } from '../base/wording.ts';
-import { transformMesh } from '../geometry/mesh.ts';
+import { transformMesh, type Mesh } from '../geometry/mesh.ts';
 import { sampleSurface, type SurfaceSample } from '../geometry/surface-samples.ts';
 import { IDENTITY } from '../geometry/transform.ts';
 import { scale, type Vector } from '../geometry/vector.ts';
-import type { Job, Setup } from '../job/job.ts';
+import type { Job } from '../job/job.ts';
 import type { Cpu } from '../kernels/cpu/cpu.ts';
 import { MeshTree } from '../kernels/mesh-tree.ts';
-import { FIXTURE_CLEARANCE, fixturesMesh } from '../setups/fixtures.ts';
 import type { WorkFrame } from '../setups/work-frame.ts';
 import type { Stock } from '../stock/stock.ts';
 import { cylinder } from '../tools/section.ts';
@@ -73,18 +72,16 @@ function buried(stock: Stock, samples: readonly SurfaceSample[], within: number)
 export async function assessFinish(
   cpu: Cpu,
   job: Job,
-  setups: readonly { setup: Setup; frame: WorkFrame }[],
+  setups: readonly { frame: WorkFrame; keepClear: Mesh }[],
   stock: Stock,
 ): Promise<Finish> {
   const within = Math.max(0.1, 2 * (job.scallop + job.tolerance));
   const { samples, area } = sampleSurface(job.mesh, SAMPLES);
   const left = buried(stock, samples, within);
   let obstacles = left.map((): Obstacle => ({ cause: 'hidden' }));
-  for (const { setup, frame } of setups) {
+  for (const { frame, keepClear } of setups) {
     const { modelToWork, floor } = frame;
-    using fixtures = setup.fixtures.length
-      ? new MeshTree(cpu, fixturesMesh(setup.fixtures, frame, FIXTURE_CLEARANCE))
-      : undefined;
+    using fixtures = keepClear.indices.length ? new MeshTree(cpu, keepClear) : undefined;
     using part = new MeshTree(cpu, transformMesh(modelToWork, job.mesh));
     const here = await obstaclesIn(cpu, { part, fixtures, modelToWork, floor, within }, stock, job.tools, left);
     obstacles = obstacles.map((obstacle, i) => (isEasier(here[i], obstacle) ? here[i] : obstacle));

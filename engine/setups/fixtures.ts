@@ -11,16 +11,19 @@ export const FIXTURE_CLEARANCE = 2;
 const JAW_DEPTH = 12;
 const BED = 15;
 
+export const USUAL_SIZES = {
+  vice: { grip: 3, width: 100, thickness: 20, offset: 0 },
+  clamp: { grip: 6, width: 20, thickness: 12, offset: 0 },
+};
+
 /** A box given across and along a side: `turned` swaps X and Y. */
 function sideways(turned: boolean, [a0, a1]: number[], [b0, b1]: number[], [z0, z1]: number[]): Box {
   const corner = (a: number, b: number, z: number): Vector => (turned ? [b, a, z] : [a, b, z]);
   return { min: corner(Math.min(a0, a1), b0, z0), max: corner(Math.max(a0, a1), b1, z1) };
 }
 
-function viceBoxes(
-  { along = 'y', grip = 3, width = 100, thickness = 20, offset = 0 }: Fixture,
-  { min, max }: Box,
-): Box[] {
+function viceBoxes(vice: Fixture, { min, max }: Box): Box[] {
+  const { along = 'y', grip, width, thickness, offset } = { ...USUAL_SIZES.vice, ...vice };
   const [a, b] = along === 'x' ? [0, 1] : [1, 0];
   const middle = (min[b] + max[b]) / 2 + offset;
   const span = [middle - width / 2, middle + width / 2];
@@ -33,10 +36,8 @@ function viceBoxes(
 }
 
 /** A strap over the stock's top edge, and the step that its tail rests on. */
-function clampBoxes(
-  { side = 'left', grip = 6, width = 20, thickness = 12, offset = 0 }: Fixture,
-  { min, max }: Box,
-): Box[] {
+function clampBoxes(clamp: Fixture, { min, max }: Box): Box[] {
+  const { side = 'left', grip, width, thickness, offset } = { ...USUAL_SIZES.clamp, ...clamp };
   const [a, b] = side === 'left' || side === 'right' ? [0, 1] : [1, 0];
   const [edge, out] = side === 'left' || side === 'front' ? [min[a], -1] : [max[a], 1];
   const middle = (min[b] + max[b]) / 2 + offset;

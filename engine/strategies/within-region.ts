@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors.ts';
 import { figure } from '../base/wording.ts';
-import { facesOf, triangleNear } from '../geometry/faces.ts';
+import { facesOf, PICK_REACH, triangleNear } from '../geometry/faces.ts';
 import { areaNormal, triangleAt, type Mesh } from '../geometry/mesh.ts';
 import { Polyline } from '../geometry/polyline.ts';
 import { transformPoint } from '../geometry/transform.ts';
@@ -13,8 +13,6 @@ import { passOf } from './passes.ts';
 import { facingFilter, regionField, type Region } from './region.ts';
 import type { Strategy, StrategyContext } from './strategy.ts';
 
-/** A point names the face that lies within this distance, mm. */
-const PICK_REACH = 0.5;
 const ENDLESS = 1e4;
 
 function trianglesOf(region: Region, { model, modelToWork }: StrategyContext): Mesh {

@@ -1,5 +1,5 @@
 import type { HostEvent } from '../../protocol/calls.ts';
-import { LARGEST_FILE, pack, unpack, type LooseFile, type Message } from '../../protocol/wire.ts';
+import { LARGEST_FILE, pack, packUploadHead, unpack, type LooseFile, type Message } from '../../protocol/wire.ts';
 
 /** Pairs answers with their calls, over either transport. */
 export class Connection {
@@ -9,26 +9,33 @@ export class Connection {
   private whyClosed?: string;
 
   constructor(
-    private readonly send: (bytes: Uint8Array<ArrayBuffer>) => void,
+    private readonly send: (bytes: Uint8Array<ArrayBuffer> | Blob) => void,
     private readonly download?: (file: LooseFile) => void,
   ) {}
 
   call<Answer>(name: string, question: unknown): Promise<Answer> {
+    return this.request((id) => pack({ id, name, question }));
+  }
+
+  /** Sends a file's contents, for a ticket. As a Blob they never pass through the window's own thread. */
+  async upload(file: File): Promise<string> {
+    if (file.size > LARGEST_FILE) throw new Error(`${file.name} is larger than 500 MB. Export it coarser.`);
+    await file
+      .slice(0, 1)
+      .arrayBuffer()
+      .catch(() => {
+        throw new Error(`Cannot read ${file.name}. If it is a folder, choose the files in it.`);
+      });
+    return this.request((id) => new Blob([packUploadHead(id, file.name, file.size), file]));
+  }
+
+  private request<Answer>(packed: (id: number) => Uint8Array<ArrayBuffer> | Blob): Promise<Answer> {
     return new Promise((resolve, reject) => {
       if (this.whyClosed) throw new Error(this.whyClosed);
       const id = ++this.lastId;
-      this.send(pack({ id, name, question }));
+      this.send(packed(id));
       this.waiting.set(id, { resolve, reject });
     });
-  }
-
-  /** Sends a file's contents, for a ticket. */
-  async upload(file: File): Promise<string> {
-    if (file.size > LARGEST_FILE) throw new Error(`${file.name} is larger than 500 MB. Export it coarser.`);
-    const buffer = await file.arrayBuffer().catch(() => {
-      throw new Error(`Cannot read ${file.name}. If it is a folder, choose the files in it.`);
-    });
-    return this.call('upload', { name: file.name, bytes: new Uint8Array(buffer) });
   }
 
   listen(listener: (event: HostEvent) => void): void {

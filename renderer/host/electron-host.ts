@@ -3,7 +3,9 @@ import type { Bridge } from '../../protocol/wire.ts';
 import { Connection } from './connection.ts';
 
 export function electronHost(bridge: Bridge): Host {
-  const connection = new Connection((bytes) => bridge.send(bytes));
+  const connection = new Connection(async (bytes) =>
+    bridge.send(bytes instanceof Blob ? new Uint8Array(await bytes.arrayBuffer()) : bytes),
+  );
   bridge.receive((bytes) => connection.receive(bytes));
   return {
     call: (name, question) => connection.call(name, question),

@@ -25,7 +25,7 @@ const rounded = (vector: Vector): [number, number, number] =>
 async function pickFaces(): Promise<void> {
   let points = props.value?.faces ?? [];
   for (;;) {
-    const picked = await view.pick('face', 'Click faces to add or remove them');
+    const picked = await view.pick('face', 'Click faces to add or remove them', 'Done');
     if (!picked) return;
     const others = points.filter((point) => view.faceAt?.(point) !== picked.face);
     points = others.length < points.length ? others : [...points, rounded(picked.point)];

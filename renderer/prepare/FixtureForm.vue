@@ -7,6 +7,7 @@ import { FIXTURE_FIELDS } from '../../engine/job/resolve-setups.ts';
 import { TYPING_SLACK } from '../../engine/job/resolve-stock.ts';
 import { fixtureSchema, type FixtureEntry, type SetupEntry } from '../../engine/job/schema.ts';
 import { FIXTURE_CLEARANCE } from '../../engine/setups/fixtures.ts';
+import { USUAL_SIZES } from '../../engine/setups/fixtures.ts';
 import IconButton from '../controls/IconButton.vue';
 import MessageBox from '../controls/MessageBox.vue';
 import NumberField from '../controls/NumberField.vue';
@@ -27,10 +28,6 @@ import type { Work } from './zero-places.ts';
 const props = defineProps<{ entry: SetupEntry; setup: number; fixture: number; work: Work }>();
 const [ui, project] = [useWindow(), useProject()];
 const { shape } = fixtureSchema;
-const USUAL = {
-  vice: { grip: 3, width: 100, thickness: 20, offset: 0 },
-  clamp: { grip: 6, width: 20, thickness: 12, offset: 0 },
-};
 const ALONG = shape.along.unwrap().options.map((value) => ({ value, label: value.toUpperCase() }));
 const SIDES = shape.side.unwrap().options.map((value) => ({ value, label: capitalised(value) }));
 
@@ -43,7 +40,7 @@ const up = computed(() => unit(props.entry.up ?? UP));
 const shortfall = computed(() => {
   const lowest = props.entry.floor ?? partHeights(up.value)?.[0];
   if (own.value.kind !== 'vice' || lowest === undefined) return 0;
-  const jaws = uprightBounds(props.work.stock, up.value).min[2] + (own.value.grip ?? USUAL.vice.grip);
+  const jaws = uprightBounds(props.work.stock, up.value).min[2] + (own.value.grip ?? USUAL_SIZES.vice.grip);
   return rounded(jaws + FIXTURE_CLEARANCE - lowest);
 });
 const canDeepen = computed(() => !!deepened(project.job?.stock, props.work.part, up.value, shortfall.value));
@@ -104,7 +101,7 @@ async function remove(): Promise<void> {
         @change="set('clamp side', { side: $event })"
       />
       <NumberField
-        v-for="(usual, field) in USUAL[own.kind]"
+        v-for="(usual, field) in USUAL_SIZES[own.kind]"
         :key="field"
         unit="mm"
         :label="capitalised(field)"

@@ -1,11 +1,12 @@
 <script setup lang="ts">
 // What the stock has to spare beyond the part, at both ends of one axis.
 import { sizeOf } from '../../engine/geometry/box.ts';
+import { LONGEST_SIDE } from '../../engine/job/resolve-stock.ts';
 import FieldRow from '../controls/FieldRow.vue';
 import NumberInput from '../controls/NumberInput.vue';
 import { rounded } from './coordinates.ts';
 import { editStock } from './edit-work.ts';
-import { LONGEST_SIDE, SIDE_NAMES, withSideAt, type Side } from './stock-fitting.ts';
+import { SIDE_NAMES, withSideAt, type Side } from './stock-fitting.ts';
 import { capitalised } from './wording.ts';
 import type { Work } from './zero-places.ts';
 

@@ -6,13 +6,14 @@ import { boxMesh, cylinderMesh } from '../../engine/geometry/solids.ts';
 import { transformPoint } from '../../engine/geometry/transform.ts';
 import { add, between, dot, scale, type Vector } from '../../engine/geometry/vector.ts';
 import type { StockEntry } from '../../engine/job/schema.ts';
+import { LONGEST_SIDE } from '../../engine/job/resolve-stock.ts';
 import { useProject } from '../stores/project.ts';
 import { useView } from '../stores/view.ts';
 import { nearestAlong, pixelSizeAt } from '../view/camera.ts';
 import type { Viewer } from '../view/viewer.ts';
 import { byAxis, rounded } from './coordinates.ts';
 import { editStock, partPoints } from './edit-work.ts';
-import { axisOfBar, blockOf, innermost, LONGEST_SIDE, SIDE_NAMES, withSideAt, type Side } from './stock-fitting.ts';
+import { axisOfBar, blockOf, innermost, SIDE_NAMES, withSideAt, type Side } from './stock-fitting.ts';
 import type { Work } from './zero-places.ts';
 
 const props = defineProps<{ viewer: Viewer; stock?: StockEntry; work: Work }>();

@@ -5,6 +5,7 @@ import { counted } from '../../engine/base/wording.ts';
 import { jobSchema, type ToolEntry } from '../../engine/job/schema.ts';
 import { feedsFor, materialNamed } from '../../engine/tools/feeds.ts';
 import { describeTool, TOOL_SHAPES, type HolderStep, type ToolShape } from '../../engine/tools/tool.ts';
+import { END_OF } from '../../engine/job/resolve-tools.ts';
 import CheckField from '../controls/CheckField.vue';
 import IconButton from '../controls/IconButton.vue';
 import MessageBox from '../controls/MessageBox.vue';
@@ -18,7 +19,6 @@ import { useProject } from '../stores/project.ts';
 import { useWindow } from '../stores/window.ts';
 import HolderFields from './HolderFields.vue';
 import {
-  END_FIELDS,
   freeNumber,
   numbered,
   refitOperations,
@@ -66,8 +66,7 @@ const feeds = computed(
 // A field that does not suit the shape is shown while it is set, so that it can be emptied.
 const fields = computed(() =>
   (Object.keys(LABELS) as SizeField[]).filter(
-    (field, i) =>
-      i > 2 || END_FIELDS[entry.value.shape].some((own) => own === field) || entry.value[field] !== undefined,
+    (field, i) => i > 2 || END_OF[entry.value.shape].some((own) => own === field) || entry.value[field] !== undefined,
   ),
 );
 

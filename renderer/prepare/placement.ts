@@ -12,8 +12,9 @@ import { MILLIMETRES_PER, unitsNamed } from '../../engine/geometry/units.ts';
 import { add, between, subtract, unit, UP, type Vector } from '../../engine/geometry/vector.ts';
 import type { FixtureEntry, JobFile, SetupEntry, StockEntry } from '../../engine/job/schema.ts';
 import { regionField } from '../../engine/strategies/region.ts';
+import { LONGEST_SIDE } from '../../engine/job/resolve-stock.ts';
 import { axisAlong, byAxis, directionOf, rounded, tripleOf, type Points } from './coordinates.ts';
-import { AXIS_NAMES, axisOfBar, barRound, blockOf, boxEntry, contains, LONGEST_SIDE } from './stock-fitting.ts';
+import { AXIS_NAMES, axisOfBar, barRound, blockOf, boxEntry, contains } from './stock-fitting.ts';
 import { rotationOf } from './turning.ts';
 import { placeOfZero, TOP_CENTRE, ZERO_PLACES, zeroAt, type Work } from './zero-places.ts';
 

@@ -1,14 +1,12 @@
 import { boundsOf, sizeOf, type Box } from '../../engine/geometry/box.ts';
 import { between, dot, type Vector } from '../../engine/geometry/vector.ts';
 import { Field } from '../../engine/job/fields.ts';
-import { resolveStock, TYPING_SLACK } from '../../engine/job/resolve-stock.ts';
+import { LONGEST_SIDE, resolveStock, TYPING_SLACK } from '../../engine/job/resolve-stock.ts';
 import type { StockEntry } from '../../engine/job/schema.ts';
 import { axisAlong, byAxis, rounded, tripleOf, type Points } from './coordinates.ts';
 
 export type Bar = NonNullable<StockEntry['cylinder']>;
 export const AXIS_NAMES = ['x', 'y', 'z'] as const;
-/** The longest side that can be planned, mm. */
-export const LONGEST_SIDE = 5000;
 
 export function axisOfBar({ axis = 'z' }: Bar): number {
   return AXIS_NAMES.indexOf(axis);

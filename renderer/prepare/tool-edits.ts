@@ -9,16 +9,6 @@ import { rounded } from './coordinates.ts';
 
 export type EndField = 'cornerRadius' | 'angle' | 'tipDiameter';
 
-/** The fields that describe each shape's cutting end. */
-export const END_FIELDS: Record<ToolShape, EndField[]> = {
-  flat: [],
-  ball: [],
-  bull: ['cornerRadius'],
-  'v-bit': ['angle', 'tipDiameter'],
-  tapered: ['angle', 'tipDiameter', 'cornerRadius'],
-  drill: ['angle'],
-};
-
 /** The tool with its defaults filled in, or else the field at fault and why. */
 export function resolved(entry: ToolEntry): Tool | { field: string; fault: string } {
   try {

@@ -1,9 +1,7 @@
 import { MILLIMETRES_PER, type Units } from '../../engine/geometry/units.ts';
+import { PLAUSIBLE } from '../../engine/import/read-model.ts';
 
 export const UNIT_NAMES: Record<Units, string> = { mm: 'millimetres', cm: 'centimetres', m: 'metres', in: 'inches' };
-
-/** A part is doubted outside this range, and other units are offered if they bring it inside, mm. */
-const PLAUSIBLE = { least: 8, most: 3000 };
 
 /** The units that would give a part a likely size, the commonest first. None where its longest side is likely already. */
 export function likelierUnits(longest: number, units: Units): Units[] {

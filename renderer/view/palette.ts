@@ -2,7 +2,7 @@ const LIGHT = {
   part: '#b4c0cf',
   edge: '#27313f',
   stock: '#c99a4a',
-  stockEdge: '#96691c',
+  stockEdge: '#7c7466',
   /** Stock drawn solid, as it is while being cut. */
   metal: '#c3c9d1',
   fixture: '#8b94a1',
@@ -25,7 +25,7 @@ export const PALETTES: Record<'light' | 'dark', Palette> = {
     part: '#a3b0c1',
     edge: '#161c25',
     stock: '#d9ae66',
-    stockEdge: '#e0b873',
+    stockEdge: '#b3aa98',
     metal: '#b4bbc5',
     fixture: '#667080',
     selected: '#5aa7fb',

@@ -1,5 +1,5 @@
 import type { DisplayMesh } from '../../engine/display/display-mesh.ts';
-import { triangleNear } from '../../engine/geometry/faces.ts';
+import { PICK_REACH, triangleNear } from '../../engine/geometry/faces.ts';
 import type { Mesh } from '../../engine/geometry/mesh.ts';
 import { IDENTITY } from '../../engine/geometry/transform.ts';
 import type { Vector } from '../../engine/geometry/vector.ts';
@@ -8,9 +8,6 @@ import type { Ray } from './camera.ts';
 import { normalOf, RayCaster, type Hit } from './ray-cast.ts';
 import { breathe, SLICE } from './slices.ts';
 import { snapsOf, type Snap } from './snapping.ts';
-
-/** A region's point lies within this of its face, mm. */
-const FACE_REACH = 0.5;
 
 /** A mesh that can be pointed at. What each question needs is built when it is first asked. */
 export class Shape {
@@ -35,7 +32,7 @@ export class Shape {
     const { positions, indices, faces } = this.mesh;
     this.exact ??= { positions: new Float64Array(positions), indices };
     const key = point.join();
-    if (!this.facesAt.has(key)) this.facesAt.set(key, faces[triangleNear(this.exact, point, FACE_REACH)]);
+    if (!this.facesAt.has(key)) this.facesAt.set(key, faces[triangleNear(this.exact, point, PICK_REACH)]);
     return this.facesAt.get(key);
   }
 
