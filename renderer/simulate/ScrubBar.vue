@@ -58,7 +58,7 @@ function scrub(event: Event): void {
           :style="{ left: percent(start), width: percent(end - start), background: operationColour(i) }"
         />
       </div>
-      <RemovalChart :share="playback.time / outline.duration" />
+      <RemovalChart :share="playback.shownTime / outline.duration" />
       <input
         type="range"
         aria-label="Time"
@@ -69,7 +69,7 @@ function scrub(event: Event): void {
         :aria-valuetext="`${showTime(playback.time)}, ${playback.operation?.name}`"
         @input="scrub"
       />
-      <div class="playhead" :style="{ left: percent(playback.time) }" />
+      <div class="playhead" :style="{ left: percent(playback.shownTime) }" />
     </div>
     <p>
       <span class="muted">Removed</span> {{ showVolume(playback.moment?.removedVolume ?? 0) }}

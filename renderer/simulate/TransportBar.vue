@@ -54,7 +54,7 @@ const transport = useTransport();
       <option v-for="speed in SPEEDS" :key="speed" :value="speed">{{ speed === 1 ? 'True feed' : `${speed}×` }}</option>
     </select>
     <span class="clock" role="timer" aria-label="Elapsed time">
-      {{ showTime(playback.time) }} <span class="muted">/ {{ showTime(transport.duration) }}</span>
+      {{ showTime(playback.shownTime) }} <span class="muted">/ {{ showTime(transport.duration) }}</span>
     </span>
   </div>
 </template>

@@ -32,7 +32,9 @@ export const usePlayback = defineStore('playback', () => {
   const isOpen = computed(() => !!planKey.value && ui.workspace === 'simulate');
   const moment = computed(() => shown.value?.moment);
   const operation = computed(() => moment.value && outline.value?.operations[moment.value.operation]);
-  const time = computed(() => aim.value ?? moment.value?.time ?? 0);
+  /** The playhead keeps step with the stock. Without a GPU, drawing it any sooner would hold the stock up. */
+  const shownTime = computed(() => moment.value?.time ?? 0);
+  const time = computed(() => aim.value ?? shownTime.value);
   /** With no place, steps count from wherever the frame before it ends up. */
   let wish: { place?: Place; steps: number } | undefined;
   let serving = Promise.resolve();
@@ -118,5 +120,19 @@ export const usePlayback = defineStore('playback', () => {
     if (open && setup !== undefined) ui.setup = setup;
   });
 
-  return { outline, shown, moment, operation, time, removal, failure, isBusy, isOpen, probeAt, ask, saveStock };
+  return {
+    outline,
+    shown,
+    moment,
+    operation,
+    time,
+    shownTime,
+    removal,
+    failure,
+    isBusy,
+    isOpen,
+    probeAt,
+    ask,
+    saveStock,
+  };
 });
