@@ -1,5 +1,5 @@
 // How messages travel between processes: as MessagePack, since their V8s' own serialisers may differ.
-import { decode, encode, ExtensionCodec } from '@msgpack/msgpack';
+import { decode, Encoder, ExtensionCodec } from '@msgpack/msgpack';
 import type { HostEvent } from './calls.ts';
 
 /** The place in this list is the extension's number. Project files hold it too, so add only at the end. */
@@ -16,9 +16,16 @@ TYPED_ARRAYS.forEach((Kind, type) => {
   });
 });
 
+const newEncoder = (): Encoder => new Encoder({ extensionCodec, ignoreUndefined: true });
+/** An encoder keeps its buffer, which spares each frame of playback from growing one. It is let go past this size. */
+const KEPT_BYTES = 32 * 2 ** 20;
+let encoder = newEncoder();
+
 /** Plain objects, lists, text, numbers and typed arrays. An undefined field is dropped; in a list it becomes null. */
 export function pack(value: unknown): Uint8Array<ArrayBuffer> {
-  return encode(value, { extensionCodec, ignoreUndefined: true });
+  const bytes = encoder.encode(value);
+  if (bytes.length > KEPT_BYTES) encoder = newEncoder();
+  return bytes;
 }
 
 export function unpack(bytes: Uint8Array): unknown {

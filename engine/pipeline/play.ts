@@ -1,13 +1,12 @@
 import { InputError } from '../base/errors.ts';
-import { boundsOf, cornersOf } from '../geometry/box.ts';
-import { invert, transformPoints } from '../geometry/transform.ts';
+import { invert } from '../geometry/transform.ts';
 import type { Job } from '../job/job.ts';
 import { buildTimeline, type ReadProgram } from '../playback/build-timeline.ts';
 import type { Timeline } from '../playback/timeline.ts';
 import type { PostedFile } from '../post/post.ts';
 import { readProgram } from '../readback/read-program.ts';
 import type { Report } from '../report/report.ts';
-import { clampingOf } from './verify.ts';
+import { clampingOf, topOf } from './verify.ts';
 
 /** The comment with which the posts begin each operation that moves. */
 const ANNOUNCEMENT = '(Operation:';
@@ -28,8 +27,7 @@ function mismatch(file: string): never {
 export function timelineOf(job: Job, report: Report, files: readonly PostedFile[]): Timeline {
   const programs = report.setups.flatMap(({ programs, operations }, setup) => {
     const { modelToWork, fixtures } = clampingOf(job, job.setups[setup]);
-    const top = boundsOf(transformPoints(modelToWork, [...cornersOf(job.stock), ...(fixtures?.positions ?? [])]))
-      .max[2];
+    const top = topOf(job, { modelToWork, fixtures });
     const waiting = operations.filter(({ feedLength, rapidLength }) => feedLength || rapidLength);
     return programs.map((file): ReadProgram => {
       const { text } = files.find(({ name }) => name === file) ?? mismatch(file);

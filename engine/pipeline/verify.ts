@@ -29,6 +29,12 @@ export function clampingOf(job: Job, setup: Setup): Clamping {
   return { modelToWork, fixtures: transformMesh(invert(modelToWork), fixturesMesh(setup.fixtures, frame)) };
 }
 
+/** The highest point of the uncut stock and the fixtures, in the work frame. */
+export function topOf({ stock, stockForm }: Job, { modelToWork, fixtures }: Clamping): number {
+  const solids = [stockForm?.positions ?? cornersOf(stock), fixtures?.positions ?? []];
+  return Math.max(...solids.map((points) => boundsOf(transformPoints(modelToWork, points)).max[2]));
+}
+
 /** Reads programs as a controller would, and runs them in order. */
 export function runPrograms(
   simulator: Simulator,
@@ -40,8 +46,7 @@ export function runPrograms(
   const onlyTool = job.tools.length === 1 ? job.tools[0].number : undefined;
   let done = 0;
   for (const { name, text, modelToWork, fixtures } of programs) {
-    const stockTop = boundsOf(transformPoints(modelToWork, [...cornersOf(job.stock), ...(fixtures?.positions ?? [])]))
-      .max[2];
+    const stockTop = topOf(job, { modelToWork, fixtures });
     const runs = readProgram(text, { file: name, tool: onlyTool, stockTop });
     const perMove = text.length / total / runs.reduce((sum, { lines }) => sum + lines.length, 0);
     for (const run of runs) {

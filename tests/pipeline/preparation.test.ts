@@ -59,6 +59,14 @@ describe('stock that is not a box', () => {
     expect(report.removedVolume / (288 * 11 + 48 - 1000)).toBeCloseTo(1, 1.5);
   });
 
+  it('is cut askew for GRBL, which starts just above it', async () => {
+    const stock = { cylinder: { base: [0, 0, -2], diameter: 60, length: 13 } };
+    const setups = [{ up: [1, 1, 0], floor: 25, operations: [ROUGH] }];
+    const part = block(-20, -20, 20, 20, 0, 10);
+    const { report } = await plan(jobOn(part, { stock, post: 'grbl', tools: [FLAT], setups }));
+    expect(report.findings).toEqual([]);
+  });
+
   it('is refused where the bar is too thin', () => {
     const stock = { cylinder: { base: [0, 0, -2], diameter: 14, length: 13 } };
     expect(() => jobOn(CUBE, { stock })).toThrow(
