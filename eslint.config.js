@@ -9,6 +9,7 @@ const FOUNDATION = ['base', 'geometry', 'tools', 'toolpath', 'kernels', 'stock']
 const STAGES = [
   'import',
   'job',
+  'access',
   'setups',
   'strategies',
   'linking',

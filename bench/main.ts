@@ -3,6 +3,7 @@ import { arch, availableParallelism, cpus, platform, tmpdir, totalmem } from 'no
 import { join } from 'node:path';
 import { Argument, Command, InvalidArgumentError } from 'commander';
 import { openHardwareGpu } from '../compute/open-gpu.ts';
+import { benchAccess } from './access.ts';
 import type { Bench, Subject } from './bench.ts';
 import { benchDrop } from './drop.ts';
 import { benchJobs } from './jobs.ts';
@@ -16,6 +17,7 @@ const SECTIONS: Record<string, (bench: Bench) => void | Promise<void>> = {
   drop: benchDrop,
   waterline: benchWaterline,
   jobs: benchJobs,
+  access: benchAccess,
   playback: benchPlayback,
   window: benchWindow,
 };

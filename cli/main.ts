@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../engine/base/errors.ts';
 import manifest from '../package.json' with { type: 'json' };
+import { addAccessCommand } from './commands/access.ts';
 import { addDropCommand } from './commands/drop.ts';
 import { addExampleCommand } from './commands/example.ts';
 import { addInfoCommand } from './commands/info.ts';
@@ -47,6 +48,7 @@ const program = new Command('umbra')
 addOpenCommand(program);
 addPlanCommand(program);
 addVerifyCommand(program);
+addAccessCommand(program);
 addInfoCommand(program);
 addDropCommand(program);
 addExampleCommand(program);

@@ -1,5 +1,5 @@
 // Reports as text for a person at a terminal.
-import { counted } from '../engine/base/wording.ts';
+import { counted, percent } from '../engine/base/wording.ts';
 import type { Box } from '../engine/geometry/box.ts';
 import { describeZero } from '../engine/report/work-zero.ts';
 import type { OperationReport, Report, SetupReport, Verification } from '../engine/report/report.ts';
@@ -9,7 +9,6 @@ const FINDINGS_SHOWN = 20;
 const LEAST_SHOWN = 0.001;
 
 const whole = (value: number): string => Math.round(value).toLocaleString('en-GB');
-const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
 function operationLines({ name, tool, minutes, feedLength, notes }: OperationReport): string[] {
   const work = feedLength ? `${minutes.toFixed(1).padStart(6)} min` : 'nothing to cut'.padStart(15);

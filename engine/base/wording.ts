@@ -35,3 +35,8 @@ export function suggest(wrong: string, names: readonly string[]): string {
   const nearest = least <= 0.5 ? `Did you mean "${names[gaps.indexOf(least)]}"? ` : '';
   return `${nearest}Use ${oneOf(names)}.`;
 }
+
+/** A share from 0 to 1, to a tenth of a percent. */
+export function percent(share: number): string {
+  return share > 0 && share < 0.001 ? '<0.1%' : `${(100 * share).toFixed(1)}%`;
+}

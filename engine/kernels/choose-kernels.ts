@@ -28,6 +28,7 @@ export function chooseKernels(cpu: Cpu, gpu: Gpu | undefined, warn: (message: st
     get device() {
       return onGpu ? 'gpu' : 'cpu';
     },
+    access: (...values) => run((kernels) => kernels.access(...values)),
     drop: (...values) => run((kernels) => kernels.drop(...values)),
     waterlines: (...values) => run((kernels) => kernels.waterlines(...values)),
     dilate: (...values) => run((kernels) => kernels.dilate(...values)),

@@ -1,7 +1,9 @@
 import type { HeightGrid } from '../geometry/height-grid.ts';
+import type { Vector } from '../geometry/vector.ts';
 import type { Section } from '../tools/section.ts';
 import type { Cpu } from './cpu/cpu.ts';
 import type { MeshTree } from './mesh-tree.ts';
+import type { Feeler } from './sweeps.ts';
 
 /** Where an upright cutter comes to rest on the part, for each of a list of places. */
 export interface Drops {
@@ -53,8 +55,21 @@ export interface MorphologyKernel {
   erode(grid: HeightGrid, footprint: Footprint, atMost?: HeightGrid): Promise<HeightGrid>;
 }
 
+export interface AccessKernel {
+  /**
+   * For each patch, x, y, z of a point and then of its unit normal: the unit directions along which a tool can touch it
+   * with nothing of the obstacles in a feeler. The first feeler is the cutter. The result is that of `DirectionBits`.
+   */
+  access(
+    obstacles: MeshTree,
+    feelers: readonly Feeler[],
+    patches: Float64Array,
+    directions: readonly Vector[],
+  ): Promise<Uint32Array>;
+}
+
 /** The kernels that have a form for each device. */
-export type DeviceKernels = DropKernel & WaterlineKernel & MorphologyKernel;
+export type DeviceKernels = DropKernel & WaterlineKernel & MorphologyKernel & AccessKernel;
 
 export type Device = 'cpu' | 'gpu';
 

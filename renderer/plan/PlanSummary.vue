@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { WandSparkles } from '@lucide/vue';
 import { computed } from 'vue';
+import { percent } from '../../engine/base/wording.ts';
 import { jobSchema } from '../../engine/job/schema.ts';
 import NumberField from '../controls/NumberField.vue';
 import PanelSection from '../controls/PanelSection.vue';
@@ -16,7 +17,6 @@ const project = useProject();
 const planner = usePlanner();
 const isAutomatic = computed(() => !project.job?.setups?.some(({ operations }) => operations));
 const QUALITY = { tolerance: 'Tolerance', scallop: 'Scallop' } as const;
-const percent = (share: number): string => (share < 0.001 ? '<0.1%' : `${(100 * share).toFixed(1)}%`);
 
 async function planAutomatically(): Promise<void> {
   if (await useAutomaticPlan()) await planner.plan();

@@ -1,4 +1,5 @@
 import type { DeviceKernels } from '../kernels.ts';
+import { cpuAccess } from './access.ts';
 import type { Cpu } from './cpu.ts';
 import { cpuDrop } from './drop.ts';
 import { cpuMorphology } from './morphology.ts';
@@ -7,6 +8,7 @@ import { cpuWaterlines } from './waterline.ts';
 /** The WebAssembly form of every kernel. */
 export function cpuKernels(cpu: Cpu): DeviceKernels {
   return {
+    ...cpuAccess(cpu),
     ...cpuDrop(cpu),
     ...cpuMorphology(cpu),
     ...cpuWaterlines(cpu),

@@ -1,5 +1,6 @@
 import type { Cpu } from '../cpu/cpu.ts';
 import type { DeviceKernels } from '../kernels.ts';
+import { gpuAccess } from './access.ts';
 import { gpuDrop } from './drop.ts';
 import type { Gpu } from './gpu.ts';
 import { gpuMorphology } from './morphology.ts';
@@ -8,6 +9,7 @@ import { gpuWaterlines } from './waterline.ts';
 /** The WGSL form of every kernel. */
 export function gpuKernels(gpu: Gpu, cpu: Cpu): DeviceKernels {
   return {
+    ...gpuAccess(gpu),
     ...gpuDrop(gpu, cpu),
     ...gpuMorphology(gpu),
     ...gpuWaterlines(gpu, cpu),
