@@ -34,7 +34,7 @@ export async function benchPlayback({ jobs, folder }: Bench): Promise<void> {
     await page.getByRole('button', { name: 'Watch it cut' }).waitFor();
     await drawn(page);
     const start = performance.now();
-    await page.getByRole('button', { name: 'Watch it cut' }).click();
+    await page.getByRole('button', { name: 'Simulate' }).click();
     await page.getByRole('slider', { name: 'Time' }).waitFor();
     const shown = (performance.now() - start) / 1000;
     await page.getByText('reading ahead').waitFor({ state: 'detached' });

@@ -1,7 +1,5 @@
 // Reports as text for a person at a terminal.
 import { counted, percent } from '../engine/base/wording.ts';
-import type { Box } from '../engine/geometry/box.ts';
-import { describeZero } from '../engine/report/work-zero.ts';
 import type { OperationReport, Report, SetupReport, Verification } from '../engine/report/report.ts';
 
 const FINDINGS_SHOWN = 20;
@@ -18,9 +16,9 @@ function operationLines({ name, tool, minutes, feedLength, notes }: OperationRep
   ];
 }
 
-function setupLines({ name, modelToWork, programs, operations }: SetupReport, stock: Box): string[] {
-  const heading = `Setup ${name}: ${programs.join(', ') || 'no program'}; work zero: ${describeZero(stock, modelToWork)}`;
-  return [heading, ...operations.flatMap(operationLines)];
+function setupLines({ name, placing, touchOff, programs, operations }: SetupReport): string[] {
+  const heading = `Setup ${name}: ${programs.join(', ') || 'no program'}`;
+  return [heading, `  ${placing}. Work zero: ${touchOff}.`, ...operations.flatMap(operationLines)];
 }
 
 export function verificationSummary({ findings, removedVolume, feedLength }: Verification): string {
@@ -37,7 +35,7 @@ export function verificationSummary({ findings, removedVolume, feedLength }: Ver
 export function planSummary(report: Report, folder: string): string {
   const uncut = report.uncut.filter(({ share }) => share >= LEAST_SHOWN);
   return [
-    ...report.setups.flatMap((setup) => setupLines(setup, report.stock)),
+    ...report.setups.flatMap(setupLines),
     '',
     `Finished ${percent(report.finished)} of the surface to ${report.within} mm in about ${Math.ceil(report.minutes)} min.${uncut.length ? ' Left uncut:' : ''}`,
     ...uncut.map(({ share, message }) => `  ${percent(share).padStart(5)}  ${message}`),

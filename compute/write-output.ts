@@ -82,7 +82,7 @@ export async function writeWhole(path: string, data: string | Uint8Array): Promi
 }
 
 /** The files of the plan that is in the folder now, its report first; none where there is no report of ours. */
-async function earlierPlan(dir: string): Promise<{ ours: string[]; enclosed?: Record<string, string> }> {
+export async function earlierPlan(dir: string): Promise<{ ours: string[]; enclosed?: Record<string, string> }> {
   try {
     const { setups, enclosed } = reportSchema.parse(JSON.parse(await readFile(join(dir, REPORT), 'utf8')));
     const listed = setups.flatMap(({ programs, cl }) => [...programs, cl ?? '']);

@@ -235,8 +235,11 @@ export class Session {
     return { key: survey.key, report, load };
   }
 
-  private async export({ acknowledged, withJob }: Checked<'export'>): Promise<string | undefined> {
-    const { report, files } = (await this.currentPlan()).load();
+  private async export({ acknowledged, withJob, key }: Checked<'export'>): Promise<string | undefined> {
+    const plan = await this.currentPlan();
+    if (key && key !== plan.key)
+      throw new InputError('The plan has changed since it was shown. Look at it, and export again.');
+    const { report, files } = plan.load();
     if (report.findings.length && !acknowledged) {
       const findings = counted(report.findings.length, 'finding');
       throw new InputError(`The programs have ${findings}. Look at them, and confirm that you want the files.`);

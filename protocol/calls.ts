@@ -30,8 +30,8 @@ export const CALLS = {
   cancel: nothing,
   toolpath: z.strictObject({ key: word }),
   programs: nothing,
-  /** A plan with findings is refused unless they are `acknowledged`. `withJob` adds the job and its models. */
-  export: z.strictObject({ acknowledged: z.boolean(), withJob: z.boolean() }),
+  /** A plan with findings is refused unless they are `acknowledged`. `withJob` adds the job and its models. `key` is that of the plan that the user was shown. */
+  export: z.strictObject({ acknowledged: z.boolean(), withJob: z.boolean(), key: word.optional() }),
   ...PLAYBACK_CALLS,
 };
 
@@ -84,9 +84,11 @@ export type HostEvent =
   | { kind: 'progress'; task: 'plan'; share: number; doing?: string }
   /** An operation's result has been stored, so the overview has changed. */
   | { kind: 'result' }
-  /** A project was opened from outside the window: the recent menu, or the system. */
+  /** A project was opened from outside the window. */
   | { kind: 'opened'; project: ProjectState }
   | { kind: 'command'; command: Command }
+  /** The recent menu asks through the window, which first saves what is being typed. */
+  | { kind: 'recent'; id: string }
   | { kind: 'notice'; message: string };
 
 /** The window's whole view of the computer. A refused or failed call rejects with an Error whose message is for the user. */

@@ -1,5 +1,4 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { loadJob } from '../../compute/load-job.ts';
 import { openKernels } from '../../compute/open-kernels.ts';
 import { writeWhole } from '../../compute/write-output.ts';
 import { InputError } from '../../engine/base/errors.ts';
@@ -7,6 +6,7 @@ import { figure, oneOf, percent } from '../../engine/base/wording.ts';
 import type { Vector } from '../../engine/geometry/vector.ts';
 import { mapAccess, type AccessReport } from '../../engine/pipeline/access.ts';
 import { describeTool } from '../../engine/tools/tool.ts';
+import { openInput } from '../input.ts';
 import { numberOption, withCompute, type ComputeOptions } from '../options.ts';
 import { print, printJson, progressBar, warn } from '../terminal.ts';
 
@@ -45,7 +45,8 @@ function summary(tool: string, { reachable, unreachable, cover, directions }: Ac
 }
 
 async function accessCommand(path: string, options: AccessOptions): Promise<void> {
-  const { job, warnings } = await loadJob(path);
+  using input = await openInput(path);
+  const { job, warnings } = input.resolved;
   warnings.forEach(warn);
   const tool = job.tools.find(({ number }) => number === options.tool);
   if (!tool)

@@ -31,6 +31,7 @@ export async function planCommand(path: string, options: PlanOptions): Promise<v
   });
   const plan = await planJob({ job, warnings }, kernels, progressBar(), input.cache);
   const { report, files } = plan;
+  report.warnings.slice(warnings.length).forEach(warn);
   await writeFolder(options.out, planFiles(report, files));
   input.save(plan);
   if (options.json) printJson(report);

@@ -14,6 +14,8 @@ import { solidsOf, type Tool } from '../tools/tool.ts';
 const STAND_OFF = 0.05;
 /** The last solid goes on upward this far, mm: above the holder is the spindle. */
 const ENDLESS = 1e4;
+/** A scan with holes of less than this share of its area still has an outside. */
+const MOSTLY_CLOSED = 0.1;
 const TESTS_PER_ROUND = 500_000;
 
 /** From the hardest to cure to none. */
@@ -26,7 +28,7 @@ export class Surface implements Disposable {
   /** mm² */
   readonly area: number;
   private readonly tree: MeshTree;
-  /** An open mesh has no outside, so a tool may come from either side. */
+  /** A sheet has no outside, so a tool may come from either side. */
   private readonly sides: number[];
 
   /** `spacing` is about the distance between patches, mm. */
@@ -35,12 +37,11 @@ export class Surface implements Disposable {
     mesh: Mesh,
     spacing: number,
   ) {
-    ({ samples: this.patches, area: this.area } = sampleSurface(
-      mesh,
-      Math.ceil(measureSurface(mesh).area / spacing ** 2),
-    ));
-    const { open, crossed } = edgeFaults(mesh);
-    this.sides = open || crossed ? [1, -1] : [1];
+    const { area, volume, gapArea } = measureSurface(mesh);
+    this.area = area;
+    this.patches = sampleSurface(mesh, Math.ceil(area / spacing ** 2)).samples;
+    const hasOutside = volume > 0 && gapArea < MOSTLY_CLOSED * area && !edgeFaults(mesh).crossed;
+    this.sides = hasOutside ? [1] : [1, -1];
     this.tree = new MeshTree(kernels.cpu, mesh);
   }
 

@@ -61,8 +61,8 @@ function resolveSetup(entry: SetupEntry, index: number, context: Context, field:
 
 /** The fields that each kind of fixture takes, beside `kind` and `name`. */
 export const FIXTURE_FIELDS = {
-  vice: ['along', 'grip', 'width', 'thickness', 'offset'],
-  clamp: ['side', 'grip', 'width', 'thickness', 'offset'],
+  vice: ['on', 'along', 'grip', 'width', 'thickness', 'offset'],
+  clamp: ['on', 'side', 'grip', 'width', 'thickness', 'offset'],
   box: ['min', 'max'],
 } as const;
 

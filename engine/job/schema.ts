@@ -54,6 +54,10 @@ export const operationSchema = z.looseObject({
 export const fixtureSchema = z.strictObject({
   kind: z.enum(['vice', 'clamp', 'box']).describe('What holds the stock, or stands near it.'),
   name: z.string().optional().describe('Your name for it.'),
+  on: z
+    .enum(['stock', 'part'])
+    .optional()
+    .describe('Whether it closes on the uncut stock or, once that is cut away, on the part. Default: stock.'),
   along: z.enum(['x', 'y']).optional().describe("The machine axis along which a vice's jaws close. Default: y."),
   side: z
     .enum(['left', 'right', 'front', 'back'])

@@ -1,6 +1,7 @@
 import { InputError } from '../base/errors.ts';
 import { stretchOf, type Progress } from '../base/progress.ts';
-import { invert, transformPoint } from '../geometry/transform.ts';
+import { quoted } from '../base/wording.ts';
+import { invert, transformPoint, type Transform } from '../geometry/transform.ts';
 import type { Job } from '../job/job.ts';
 import type { ResolvedJob } from '../job/resolve-job.ts';
 import type { Kernels } from '../kernels/kernels.ts';
@@ -8,10 +9,14 @@ import { writeApt } from '../post/apt.ts';
 import type { PostedFile } from '../post/post.ts';
 import { fileStems } from '../post/safe-text.ts';
 import { POSTS } from '../post/table.ts';
+import { describeTurn, describeZero } from '../report/instructions.ts';
 import type { Report, SetupReport } from '../report/report.ts';
 import { assessFinish } from '../report/uncut.ts';
+import { gripsOf } from '../setups/fixtures.ts';
+import type { Finding } from '../simulate/finding.ts';
 import { Simulator } from '../simulate/simulator.ts';
 import { uncutStock } from '../stock/job-stock.ts';
+import { announcementsOf } from './announcements.ts';
 import { planSetup, type PlannedSetup, type ResultCache } from './plan-setup.ts';
 import { scheduleOf, type Schedule } from './schedule.ts';
 import { clampingOf, runPrograms, verificationOf } from './verify.ts';
@@ -52,10 +57,14 @@ function postSetup(
   job: Job,
   { setup, frame, operations }: PlannedSetup,
   stem: string,
+  before: Transform | undefined,
 ): { programs: PostedFile[]; cl: PostedFile; report: SetupReport } {
+  const placing = describeTurn(frame.modelToWork, before);
+  const touchOff = describeZero(job.stock, frame.modelToWork);
   const programs = POSTS[job.post].write({
     jobName: job.name,
     setupName: setup.name,
+    instructions: { placing, touchOff },
     stem,
     operations,
     tolerance: job.tolerance,
@@ -65,12 +74,22 @@ function postSetup(
     name: setup.name,
     up: setup.up,
     zero: transformPoint(invert(frame.modelToWork), [0, 0, 0]),
+    placing,
+    touchOff,
     modelToWork: frame.modelToWork,
     programs: programs.map(({ name }) => name),
     cl: cl.name,
-    operations: operations.map((operation) => operation.report),
+    operations: operations.map((operation) => ({ ...operation.report, findings: 0 })),
   };
   return { programs, cl, report };
+}
+
+function countFindings(setup: SetupReport, programs: PostedFile[], findings: readonly Finding[]): void {
+  const announcements = announcementsOf(setup, programs);
+  for (const { file, line } of findings) {
+    const operation = announcements.findLast((start) => start.file === file && start.line <= line)?.operation;
+    if (operation !== undefined) setup.operations[operation].findings++;
+  }
 }
 
 /**
@@ -94,12 +113,21 @@ export async function planJob(
   }
 
   const stems = fileStems(setups.map(({ setup }) => setup.name));
-  const posted = setups.map((setup, i) => postSetup(job, setup, stems[i]));
+  const posted = setups.map((setup, i) => postSetup(job, setup, stems[i], setups[i - 1]?.frame.modelToWork));
   using simulator = new Simulator(kernels.cpu, job);
-  const programs = posted.flatMap(({ programs }, i) =>
-    programs.map((file) => ({ ...file, ...clampingOf(job, setups[i].setup) })),
-  );
-  runPrograms(simulator, job, programs, stretchOf(progress, PLANNING, 0.98));
+  const unheld: string[] = [];
+  for (const [i, { setup, frame }] of setups.entries()) {
+    for (const fixture of setup.fixtures) {
+      if (gripsOf(fixture, frame).every((grip) => simulator.touches(grip, invert(frame.modelToWork)))) continue;
+      unheld.push(
+        `Setup ${quoted(setup.name)}: the ${fixture.kind} holds nothing where it stands, so a real one would be somewhere that was not checked. Deepen its grip, or seat it on the part.`,
+      );
+    }
+    const programs = posted[i].programs.map((file) => ({ ...file, ...clampingOf(job, setup) }));
+    const simulating = stretchOf(progress, PLANNING, 0.98);
+    runPrograms(simulator, job, programs, stretchOf(simulating, i / setups.length, (i + 1) / setups.length));
+  }
+  for (const { report, programs } of posted) countFindings(report, programs, simulator.findings);
   progress(0.98, 'measuring what is left');
   const finish = await assessFinish(kernels.cpu, job, setups, simulator.stock);
   progress(1);
@@ -107,7 +135,7 @@ export async function planJob(
   const { stock, tools, material, tolerance, scallop, post } = job;
   const report: Report = {
     ...verificationOf(simulator, kernels),
-    warnings,
+    warnings: [...warnings, ...unheld],
     minutes: operations.reduce((total, { minutes }) => total + minutes, 0),
     ...finish,
     stock,

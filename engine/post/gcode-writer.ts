@@ -50,9 +50,12 @@ export class GcodeWriter {
     this.write(`(${commentText(`${label}: ${text}`, LONGEST_COMMENT)})`);
   }
 
-  heading({ jobName, setupName }: PostRequest, tools: Tool[]): void {
+  heading({ jobName, setupName, instructions }: PostRequest, tools: Tool[]): void {
     this.comment('Umbra job', jobName);
     this.comment('Setup', setupName);
+    // A line for each phrase, so that none is cut short.
+    for (const phrase of instructions?.placing.split(', ') ?? []) this.comment('Place', phrase);
+    for (const phrase of instructions?.touchOff.split(', ') ?? []) this.comment('Zero', phrase);
     for (const tool of new Map(tools.map((tool) => [tool.number, tool])).values()) {
       this.comment(
         'Tool',

@@ -4,6 +4,8 @@ export interface PostRequest {
   /** The user's text, as is `setupName`. */
   jobName: string;
   setupName: string;
+  /** How the work lies and where its zero is, as phrases parted by commas. */
+  instructions?: { placing: string; touchOff: string };
   /** The start of every file's name, from `fileStems`. */
   stem: string;
   /** In cutting order; work frame, mm. */

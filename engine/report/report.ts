@@ -25,10 +25,13 @@ export interface SetupReport {
   up: Vector;
   /** The work zero, in the model's frame. */
   zero: Vector;
+  /** For the operator: how to turn the work for this setup, and where its zero is. */
+  placing: string;
+  touchOff: string;
   modelToWork: Transform;
   programs: string[];
   cl: string;
-  operations: OperationReport[];
+  operations: (OperationReport & { findings: number })[];
 }
 
 /** What simulating posted text showed. */

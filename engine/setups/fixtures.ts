@@ -48,13 +48,30 @@ function clampBoxes(clamp: Fixture, { min, max }: Box): Box[] {
   ];
 }
 
-/** A fixture in its setup's work frame, grown by `room`. Vices and clamps take their places from the block. */
-export function fixtureMesh(fixture: Fixture, { block, modelToWork }: WorkFrame, room = 0): Mesh {
+function seatOf({ on }: Fixture, { block, partBounds }: WorkFrame): Box {
+  return on === 'part' ? partBounds : block;
+}
+
+/** The rectangles on which a vice or a clamp presses, in the work frame. Each must meet material. */
+export function gripsOf(fixture: Fixture, frame: WorkFrame): Box[] {
+  if (fixture.kind === 'box') return [];
+  const seat = seatOf(fixture, frame);
+  const pressing =
+    fixture.kind === 'vice' ? viceBoxes(fixture, seat).slice(0, 2) : clampBoxes(fixture, seat).slice(0, 1);
+  const within = (point: Vector): Vector => {
+    const [x, y, z] = point.map((value, k) => Math.max(seat.min[k], Math.min(seat.max[k], value)));
+    return [x, y, z];
+  };
+  return pressing.map(({ min, max }) => ({ min: within(min), max: within(max) }));
+}
+
+/** A fixture in its setup's work frame, grown by `room`. */
+export function fixtureMesh(fixture: Fixture, frame: WorkFrame, room = 0): Mesh {
   const meshOf = ({ min, max }: Box): Mesh =>
     boxMesh({ min: add(min, [-room, -room, -room]), max: add(max, [room, room, room]) });
   const { kind, min, max } = fixture;
-  if (min && max) return transformMesh(modelToWork, meshOf({ min, max }));
-  return joinMeshes((kind === 'vice' ? viceBoxes : clampBoxes)(fixture, block).map(meshOf));
+  if (min && max) return transformMesh(frame.modelToWork, meshOf({ min, max }));
+  return joinMeshes((kind === 'vice' ? viceBoxes : clampBoxes)(fixture, seatOf(fixture, frame)).map(meshOf));
 }
 
 /** All of a setup's fixtures as one mesh, which may be empty. */

@@ -8,6 +8,8 @@ export interface WorkFrame {
   modelToWork: Transform;
   /** The bounds of the uncut block. */
   block: Box;
+  /** The bounds of the part. */
+  partBounds: Box;
   /** The tip goes no lower. */
   floor: number;
 }
@@ -21,6 +23,7 @@ export function workFrameOf({ stock, stockForm, mesh, tools }: Job, { up, zero, 
   const block = boundsOf(transformPoints(modelToWork, corners));
   // Any lower and even the largest round nose is cutting air.
   const deepest = block.min[2] - Math.max(...tools.map(({ diameter }) => diameter));
-  const lowest = floor ?? boundsOf(transformPoints(turn, mesh.positions)).min[2];
-  return { modelToWork, block, floor: Math.max(deepest, lowest - origin[2]) };
+  const partBounds = boundsOf(transformPoints(modelToWork, mesh.positions));
+  const lowest = floor === undefined ? partBounds.min[2] : floor - origin[2];
+  return { modelToWork, block, partBounds, floor: Math.max(deepest, lowest) };
 }

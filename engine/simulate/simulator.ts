@@ -1,19 +1,28 @@
 import { InputError } from '../base/errors.ts';
 import type { Progress } from '../base/progress.ts';
 import { figure, oneOf } from '../base/wording.ts';
+import { sizeOf, type Box } from '../geometry/box.ts';
 import type { Mesh } from '../geometry/mesh.ts';
 import { IDENTITY, type Transform } from '../geometry/transform.ts';
-import { vectorAt } from '../geometry/vector.ts';
+import { add, scale, vectorAt, type Vector } from '../geometry/vector.ts';
 import type { Job } from '../job/job.ts';
 import type { Cpu } from '../kernels/cpu/cpu.ts';
 import { MeshTree } from '../kernels/mesh-tree.ts';
-import { gougeFeelers, MOVE_DOUBLES, movesOf, probePart, transformMoves, type Moves } from '../kernels/sweeps.ts';
+import {
+  gougeFeelers,
+  MOVE_DOUBLES,
+  movesOf,
+  oneMove,
+  probePart,
+  transformMoves,
+  type Moves,
+} from '../kernels/sweeps.ts';
 import { uncutStock } from '../stock/job-stock.ts';
 import type { Stock } from '../stock/stock.ts';
 import { measurePath } from '../toolpath/measure.ts';
 import type { ProgramRun } from '../toolpath/operation.ts';
 import { MoveKind } from '../toolpath/toolpath.ts';
-import type { Section } from '../tools/section.ts';
+import { cylinder, type Section } from '../tools/section.ts';
 import { solidsOf } from '../tools/tool.ts';
 import type { Finding, FindingKind } from './finding.ts';
 
@@ -23,6 +32,8 @@ const BRUSH = 0.05;
 const ROUNDING = 0.001;
 /** Past this many findings of a kind, more would tell nobody anything. */
 const MOST_FINDINGS = 1000;
+/** A jaw this near the stock counts as closed on it, mm. */
+const GRIP_GAP = 0.1;
 const MOVES_PER_ROUND = 4096;
 
 const WHAT = { gouge: 'The cutter', rapid: 'A rapid', shank: 'The shank', holder: 'The holder', fixture: 'The tool' };
@@ -97,6 +108,18 @@ export class Simulator implements Disposable {
         });
       }
     }
+  }
+
+  /** Whether any stock lies against a rectangle that is square to a work frame's axes. */
+  touches(rectangle: Box, workToModel: Transform): boolean {
+    const { min } = rectangle;
+    const size = sizeOf(rectangle);
+    const [, side, length] = [0, 1, 2].sort((a, b) => size[a] - size[b]);
+    const axisOf = (axis: number): Vector => [Number(axis === 0), Number(axis === 1), Number(axis === 2)];
+    // A roller along one side, rolled along the other.
+    const roller = { section: cylinder(Math.max(GRIP_GAP, this.stock.pitch), 0, size[side]), allowance: 0 };
+    const move = oneMove(min, add(min, scale(axisOf(length), size[length])), axisOf(side));
+    return size[side] > 0 && this.stock.probe(move, workToModel, [roller])[0] === 1;
   }
 
   /** The solids of a run's tool, the cutter first, each with the kind of finding that it makes in the stock. */

@@ -1,6 +1,6 @@
 import { dirname, join } from 'node:path';
 import { app, dialog, type BrowserWindow } from 'electron';
-import { writeFolder, writeWhole, type OutputFile } from '../../compute/write-output.ts';
+import { earlierPlan, writeFolder, writeWhole, type OutputFile } from '../../compute/write-output.ts';
 import { splitFileName } from '../../engine/base/file-names.ts';
 import { CHOICES } from '../../protocol/wire.ts';
 
@@ -49,13 +49,29 @@ export class Dialogs {
 
   async saveFolder(files: OutputFile[]): Promise<string | undefined> {
     const { canceled, filePaths } = await dialog.showOpenDialog(this.window, {
-      title: 'Choose a folder for the programs. An earlier export there is replaced.',
+      title: 'Choose a folder for the programs',
       buttonLabel: 'Export',
       defaultPath: this.folder,
       properties: ['openDirectory', 'createDirectory'],
     });
     if (canceled || !filePaths.length) return undefined;
+    if (!(await this.mayReplace(filePaths[0]))) return undefined;
     await writeFolder(filePaths[0], files);
     return (this.folder = filePaths[0]);
+  }
+
+  /** An earlier export may be another job's, or have been edited at the machine. */
+  private async mayReplace(folder: string): Promise<boolean> {
+    const { ours } = await earlierPlan(folder);
+    if (!ours.length) return true;
+    const { response } = await dialog.showMessageBox(this.window, {
+      type: 'warning',
+      message: 'Replace the earlier export in this folder?',
+      detail: `These files will be deleted, with any changes made to them: ${ours.join(', ')}.`,
+      buttons: ['Cancel', 'Replace'],
+      defaultId: 0,
+      cancelId: 0,
+    });
+    return response === 1;
   }
 }

@@ -62,7 +62,7 @@ function attend(window: BrowserWindow): (wish: Wish) => void {
   function refreshMenu(): void {
     showMenu(session.shelf.recent, {
       run: (command) => announce({ kind: 'command', command }),
-      open: (file) => grant({ file }),
+      open: (id) => announce({ kind: 'recent', id }),
     });
   }
 

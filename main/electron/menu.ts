@@ -4,7 +4,7 @@ import type { Welcome } from '../../protocol/project.ts';
 
 export interface MenuActions {
   run(command: Command): void;
-  open(path: string): void;
+  open(id: string): void;
 }
 
 const SEPARATOR = { type: 'separator' } as const;
@@ -22,10 +22,10 @@ export function showMenu(recent: Welcome['recent'], { run, open }: MenuActions):
     },
   });
   // One ampersand would underline the next letter.
-  const projects = recent.map(({ name, path }) => ({
+  const projects = recent.map(({ id, name, path }) => ({
     label: name.replaceAll('&', '&&'),
     toolTip: path,
-    click: () => open(path),
+    click: () => open(id),
   }));
   const template: MenuItemConstructorOptions[] = [
     ...(isMac ? [{ role: 'appMenu' } as const] : []),

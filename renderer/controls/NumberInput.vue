@@ -2,6 +2,7 @@
 // A number that is reported on Enter or on leaving the field, never half typed. Escape puts it back.
 import { ref, useId, watch } from 'vue';
 import { readQuantity, showNumber } from './quantity.ts';
+import { undoTyping } from './typing.ts';
 
 const props = defineProps<{
   value?: number;
@@ -53,6 +54,7 @@ watch(() => props.value, reset, { immediate: true });
       :style="{ paddingLeft: prefix && '20px', paddingRight: unit && !prefix ? `${unit.length * 8 + 12}px` : '2px' }"
       @change="commit"
       @keydown.esc="reset"
+      @keydown="undoTyping($event, text === shown(), reset)"
     />
     <span v-if="unit && !prefix" class="unit" aria-hidden="true">{{ unit }}</span>
     <p v-if="cure" :id="cureId" role="alert">{{ cure }}</p>

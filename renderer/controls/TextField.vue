@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ref, useId, watchEffect } from 'vue';
 import FieldRow from './FieldRow.vue';
+import { undoTyping } from './typing.ts';
 
 const props = defineProps<{
   label: string;
@@ -13,7 +14,11 @@ const emit = defineEmits<{ change: [value: string | undefined] }>();
 const id = useId();
 const text = ref('');
 const cure = ref<string>();
-watchEffect(() => ([text.value, cure.value] = [props.value ?? '', undefined]));
+
+function reset(): void {
+  [text.value, cure.value] = [props.value ?? '', undefined];
+}
+watchEffect(reset);
 
 function commit(): void {
   const value = text.value.trim() || undefined;
@@ -35,6 +40,8 @@ function commit(): void {
         :aria-invalid="!!cure"
         :aria-describedby="cure && `${id}-cure`"
         @change="commit"
+        @keydown.esc="reset"
+        @keydown="undoTyping($event, text === (value ?? ''), reset)"
       />
       <p v-if="cure" :id="`${id}-cure`" role="alert">{{ cure }}</p>
     </div>

@@ -1,9 +1,8 @@
 <script setup lang="ts">
 import { Download } from '@lucide/vue';
-import { ref } from 'vue';
+import { ref, watch } from 'vue';
 import { figure } from '../../engine/base/wording.ts';
 import { POSTS } from '../../engine/post/table.ts';
-import { describeZero } from '../../engine/report/work-zero.ts';
 import { describeTool } from '../../engine/tools/tool.ts';
 import CheckField from '../controls/CheckField.vue';
 import PanelSection from '../controls/PanelSection.vue';
@@ -22,6 +21,11 @@ const planner = usePlanner();
 const posts = Object.entries(POSTS).map(([value, { title }]) => ({ value, label: title }));
 const withJob = ref(false);
 const isConfirming = ref(false);
+// What was confirmed of one plan says nothing of another.
+watch(
+  () => project.survey?.key,
+  () => (isConfirming.value = false),
+);
 
 /** The toolpaths stand, so the new text is posted and verified at once. */
 async function setPost(post: string): Promise<void> {
@@ -31,8 +35,9 @@ async function setPost(post: string): Promise<void> {
 }
 
 async function write(acknowledged: boolean): Promise<void> {
+  const key = project.survey?.key;
   isConfirming.value = false;
-  const place = await ui.attempt(() => host.call('export', { acknowledged, withJob: withJob.value }));
+  const place = await ui.attempt(() => host.call('export', { acknowledged, withJob: withJob.value, key }));
   if (place) ui.tell(`Exported to ${place}`, 'good');
 }
 </script>
@@ -59,15 +64,17 @@ async function write(acknowledged: boolean): Promise<void> {
 
   <template v-if="planner.report">
     <PanelSection
-      v-for="{ name, modelToWork, programs, operations } in planner.report.setups"
+      v-for="{ name, placing, touchOff, programs, operations } in planner.report.setups"
       :key="name"
       :title="`Setup: ${name}`"
     >
       <dl class="facts">
         <dt>Run in order</dt>
         <dd>{{ programs.join(', ') || 'nothing to cut' }}</dd>
+        <dt>Placing</dt>
+        <dd>{{ placing }}</dd>
         <dt>Work zero</dt>
-        <dd>{{ describeZero(planner.report.stock, modelToWork) }}</dd>
+        <dd>{{ touchOff }}</dd>
         <template
           v-for="tool in planner.report.tools.filter(({ number }) =>
             operations.some((one) => one.tool === number && one.feedLength),

@@ -1,21 +1,35 @@
 <script setup lang="ts">
-import { ref } from 'vue';
+import { computed, ref } from 'vue';
 import { counted } from '../../engine/base/wording.ts';
 import type { Finding } from '../../engine/simulate/finding.ts';
 import CheckField from '../controls/CheckField.vue';
 import ModalDialog from '../controls/ModalDialog.vue';
 
-defineProps<{ findings: Finding[] }>();
+const props = defineProps<{ findings: Finding[] }>();
 defineEmits<{ confirm: [] }>();
 const isUnderstood = ref(false);
+
+/** One crash goes on for many lines, and is listed once. */
+const runs = computed(() => {
+  const found: (Finding & { last: number })[] = [];
+  for (const finding of props.findings) {
+    const run = found.findLast(({ file, message }) => file === finding.file && message === finding.message);
+    if (run && finding.line - run.last <= 1) run.last = finding.line;
+    else found.push({ ...finding, last: finding.line });
+  }
+  return found;
+});
 </script>
 
 <template>
   <ModalDialog :title="`Export with ${counted(findings.length, 'finding')}?`">
     <p>Run as it is, this program would spoil the part, or break a tool or the spindle.</p>
     <ul tabindex="0" aria-label="Findings">
-      <li v-for="({ file, line, tool, message }, i) in findings" :key="i">
-        {{ message }} <span class="muted">{{ file }}, line {{ line }}, T{{ tool }}</span>
+      <li v-for="({ file, line, last, tool, message }, i) in runs" :key="i">
+        {{ message }}
+        <span class="muted"
+          >{{ file }}, {{ last > line ? `lines ${line} to ${last}` : `line ${line}` }}, T{{ tool }}</span
+        >
       </li>
     </ul>
     <CheckField

@@ -1,11 +1,18 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed, ref, watchEffect } from 'vue';
 import CodeLines from '../controls/CodeLines.vue';
 import { usePrograms } from '../stores/programs.ts';
+import { useProject } from '../stores/project.ts';
+import { useWindow } from '../stores/window.ts';
 
 const programs = usePrograms();
 const chosen = ref('');
 const file = computed(() => programs.files.find(({ name }) => name === chosen.value) ?? programs.files[0]);
+const [ui, project] = [useWindow(), useProject()];
+watchEffect(() => {
+  const setup = project.overview?.report?.setups.findIndex((one) => one.programs.includes(file.value?.name)) ?? -1;
+  if (setup >= 0) ui.setup = setup;
+});
 const flagged = computed(() => programs.flaggedIn(file.value?.name));
 </script>
 

@@ -34,9 +34,11 @@ const strategy = computed(() => STRATEGIES[operation.value.strategy]);
 const fields = computed((): Record<string, z.ZodType> => strategy.value?.parameters.shape ?? {});
 const result = computed(() => planner.resultOf(props.scheduled));
 const count = computed(() => operationsOf(props.place.setup).length);
-const tools = computed(() =>
-  (project.survey?.tools ?? []).map((tool) => ({ value: tool.number, label: describeTool(tool) })),
-);
+const tools = computed(() => {
+  const own = project.tools.map((tool) => ({ value: tool.number, label: describeTool(tool) }));
+  const { tool } = operation.value;
+  return own.some(({ value }) => value === tool) ? own : [{ value: tool, label: `T${tool} is missing` }, ...own];
+});
 const strategies = Object.keys(STRATEGIES).map((value) => ({ value, label: value }));
 
 function set(field: string, value: unknown): Promise<boolean> {

@@ -14,4 +14,5 @@ defineProps<{ report: Report }>();
   <MessageBox v-else tone="good"
     ><strong>Verified.</strong> The posted G-code was simulated with no gouge and no collision.</MessageBox
   >
+  <MessageBox v-for="warning in report.warnings" :key="warning" tone="caution">{{ warning }}</MessageBox>
 </template>

@@ -47,7 +47,7 @@ export function editOperation(
 export function addOperation(): Promise<boolean> {
   const { selection, setup } = useWindow();
   const operation = selection.kind === 'operation' ? selection.operation + 1 : operationsOf(setup).length;
-  const tool = operationsOf(setup)[operation - 1]?.operation.tool ?? useProject().survey?.tools[0].number ?? 1;
+  const tool = operationsOf(setup)[operation - 1]?.operation.tool ?? useProject().tools[0]?.number ?? 1;
   return editAndSelect('add operation', { setup, operation }, (operations) => {
     operations.splice(operation, 0, { strategy: operation ? 'parallel' : 'rough', tool });
   });

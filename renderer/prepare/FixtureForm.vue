@@ -29,6 +29,10 @@ const props = defineProps<{ entry: SetupEntry; setup: number; fixture: number; w
 const [ui, project] = [useWindow(), useProject()];
 const { shape } = fixtureSchema;
 const ALONG = shape.along.unwrap().options.map((value) => ({ value, label: value.toUpperCase() }));
+const SEATS = [
+  { value: 'stock', label: 'The uncut stock' },
+  { value: 'part', label: 'The machined part' },
+] as const;
 const SIDES = shape.side.unwrap().options.map((value) => ({ value, label: capitalised(value) }));
 
 const own = computed((): FixtureEntry => props.entry.fixtures?.[props.fixture] ?? { kind: 'vice' });
@@ -39,11 +43,14 @@ const up = computed(() => unit(props.entry.up ?? UP));
 /** How far a vice's jaws, with the room kept round them, reach above the lowest cut. */
 const shortfall = computed(() => {
   const lowest = props.entry.floor ?? partHeights(up.value)?.[0];
-  if (own.value.kind !== 'vice' || lowest === undefined) return 0;
+  if (own.value.kind !== 'vice' || own.value.on === 'part' || lowest === undefined) return 0;
   const jaws = uprightBounds(props.work.stock, up.value).min[2] + (own.value.grip ?? USUAL_SIZES.vice.grip);
   return rounded(jaws + FIXTURE_CLEARANCE - lowest);
 });
-const canDeepen = computed(() => !!deepened(project.job?.stock, props.work.part, up.value, shortfall.value));
+// In a later setup, that side's stock has been cut away.
+const canDeepen = computed(
+  () => props.setup === 0 && !!deepened(project.job?.stock, props.work.part, up.value, shortfall.value),
+);
 
 function deepen(): Promise<void> {
   return editStock('add stock', (stock, { part }) => deepened(stock, part, up.value, shortfall.value) ?? stock);
@@ -86,6 +93,13 @@ async function remove(): Promise<void> {
     </MessageBox>
     <TextField label="Name" :value="own.name" :placeholder="own.kind" @change="set('name', { name: $event })" />
     <template v-if="own.kind !== 'box'">
+      <SelectField
+        label="Holds"
+        :hint="shape.on.description"
+        :value="own.on ?? 'stock'"
+        :options="SEATS"
+        @change="set('seat', { on: $event })"
+      />
       <SelectField
         v-if="own.kind === 'vice'"
         label="Closes along"

@@ -65,9 +65,11 @@ function checkFloor(floor: number): string | undefined {
 
 async function addFixture(kind: FixtureEntry['kind']): Promise<void> {
   let fixture = 0;
+  // Earlier setups have cut away the stock that it would close on.
+  const seat = props.index > 0 && kind !== 'box' ? ({ on: 'part' } as const) : {};
   const isDone = await edit(
     `add ${kind}`,
-    (entry) => (fixture = (entry.fixtures ??= []).push(newFixture(kind, entry, props.work)) - 1),
+    (entry) => (fixture = (entry.fixtures ??= []).push({ ...newFixture(kind, entry, props.work), ...seat }) - 1),
   );
   if (isDone) ui.select({ kind: 'fixture', setup: props.index, fixture });
 }

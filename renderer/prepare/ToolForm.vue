@@ -137,6 +137,8 @@ async function copy(): Promise<void> {
 async function remove(): Promise<void> {
   const { index } = props;
   let deleted = 0;
+  const ownLists = (): number => project.job?.setups?.filter(({ operations }) => operations).length ?? 0;
+  const before = ownLists();
   const isDone = await project.editTools('delete tool', (tools, job) => {
     const old = numbered(tools)[index];
     tools.splice(index, 1);
@@ -144,7 +146,10 @@ async function remove(): Promise<void> {
   });
   if (!isDone) return;
   ui.select({ kind: 'tool', tool: Math.max(0, index - 1) });
-  if (deleted) ui.tell(`Deleted the tool and its ${counted(deleted, 'operation')}. Undo brings them back.`, 'caution');
+  const emptied =
+    ownLists() < before ? ' A setup that had no others is now planned automatically, to finished size.' : '';
+  if (deleted)
+    ui.tell(`Deleted the tool and its ${counted(deleted, 'operation')}.${emptied} Undo brings them back.`, 'caution');
 }
 </script>
 

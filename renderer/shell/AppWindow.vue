@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { defineAsyncComponent, onMounted, ref } from 'vue';
+import { commitTyping } from '../controls/typing.ts';
 import { host } from '../host/host.ts';
 import { useProject } from '../stores/project.ts';
 import { useWindow } from '../stores/window.ts';
@@ -28,12 +29,14 @@ function drop(event: DragEvent): void {
 
 host.listen((event) => {
   if (event.kind === 'command') run(event.command);
+  if (event.kind === 'recent') void project.openRecent(event.id);
   if (event.kind === 'opened') void project.adopt(event.project);
   if (event.kind === 'notice') ui.tell(event.message);
 });
 
 onMounted(() => {
   addEventListener('keydown', runKey);
+  addEventListener('beforeunload', commitTyping);
   void project.start();
 });
 </script>
@@ -46,7 +49,7 @@ onMounted(() => {
     <div v-else-if="project.isOpening" class="opening floating" role="status">
       Opening… <progress aria-label="Opening" />
     </div>
-    <NoticeStack />
+    <NoticeStack :class="{ lowered: project.overview?.problem }" />
     <KeysDialog v-if="ui.showsKeys" @close="ui.showsKeys = false" />
   </div>
 </template>
@@ -54,6 +57,10 @@ onMounted(() => {
 <style scoped>
 .window {
   height: 100%;
+}
+
+.window > .lowered {
+  top: 116px;
 }
 
 .veil {

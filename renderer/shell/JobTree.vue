@@ -36,9 +36,7 @@ const STATE_WORDS = { disabled: 'off', new: '', stale: 'stale', empty: 'no cut' 
 
 // The job's own lists come first, so that an entry with a problem can still be selected and mended.
 const tools = computed(() =>
-  (project.job?.tools ?? project.survey?.tools ?? []).map(
-    (tool, i) => tool.name ?? describeTool({ number: i + 1, ...tool }),
-  ),
+  project.tools.map((tool) => (tool.name ? `T${tool.number} ${tool.name}` : describeTool(tool))),
 );
 const setups = computed(() =>
   (project.job?.setups ?? [{}]).map((entry, i) => ({
@@ -69,11 +67,18 @@ function sizeText(box: Bounds | undefined): string | undefined {
   );
 }
 
-function rowOf(scheduled: ScheduledOperation): { icon: typeof Circle; tone: string; label: string; detail: string } {
+function rowOf(
+  setup: number,
+  scheduled: ScheduledOperation,
+): { icon: typeof Circle; tone: string; label: string; detail: string } {
   const state = planner.stateOf(scheduled);
   const { tool, name, strategy } = scheduled.operation;
+  const label = `T${tool} ${name ?? strategy}`;
+  const planned = setups.value[setup].operations.filter(({ key }) => key);
+  const findings = planner.report?.setups[setup]?.operations[planned.indexOf(scheduled)]?.findings;
+  if (findings) return { icon: OctagonAlert, tone: 'danger', label, detail: counted(findings, 'finding') };
   const detail = state === 'ready' ? showTime(60 * (planner.resultOf(scheduled)?.minutes ?? 0)) : STATE_WORDS[state];
-  return { icon: STATE_ICONS[state], tone: state, label: `T${tool} ${name ?? strategy}`, detail };
+  return { icon: STATE_ICONS[state], tone: state, label, detail };
 }
 
 async function step(event: KeyboardEvent, by: number): Promise<void> {
@@ -123,7 +128,7 @@ async function step(event: KeyboardEvent, by: number): Promise<void> {
         v-for="(scheduled, operation) in operations"
         :key="operation"
         :row="{ kind: 'operation', setup, operation }"
-        v-bind="rowOf(scheduled)"
+        v-bind="rowOf(setup, scheduled)"
         nested
       />
     </template>

@@ -15,6 +15,11 @@ const TITLES = { prepare: 'Prepare', plan: 'Plan', simulate: 'Simulate', export:
 const next = computed(
   () => (({ prepare: 'simulate', plan: 'simulate', simulate: 'export', export: undefined }) as const)[ui.workspace],
 );
+
+function goOn(workspace: 'simulate' | 'export'): void {
+  run(`${workspace}-workspace`);
+  ui.wantsPlay = workspace === 'simulate';
+}
 </script>
 
 <template>
@@ -70,7 +75,7 @@ const next = computed(
       >
         <Route />{{ project.overview?.hasBeenPlanned ? 'Update plan' : 'Plan toolpaths' }}
       </button>
-      <button v-else-if="next" class="primary main" @click="run(`${next}-workspace`)">
+      <button v-else-if="next" class="primary main" @click="goOn(next)">
         {{ next === 'simulate' ? 'Watch it cut' : 'Go on to export' }}<ArrowRight />
       </button>
       <IconButton :icon="SunMoon" label="Light or dark theme" @click="run('toggle-theme')" />

@@ -1,5 +1,6 @@
 // What the keys and the native menu can ask for.
 import type { Command } from '../../protocol/calls.ts';
+import { commitTyping } from '../controls/typing.ts';
 import { usePlanner } from '../stores/planner.ts';
 import { useProject } from '../stores/project.ts';
 import { useWindow } from '../stores/window.ts';
@@ -38,13 +39,9 @@ function chordOf({ ctrlKey, metaKey, altKey, shiftKey, key }: KeyboardEvent): st
     .join('+');
 }
 
-/** Leaves the field that has the focus, which saves what was typed in it. */
-function commitTyping(): void {
-  if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
-}
-
 export function run(command: Command): void {
   const [ui, project, planner] = [useWindow(), useProject(), usePlanner()];
+  if (document.querySelector('dialog[open]')) return;
   if (!project.state && !['open', 'toggle-theme', 'show-keys'].includes(command)) return;
   commitTyping();
   const actions: Record<Command, () => unknown> = {
@@ -68,7 +65,7 @@ export function run(command: Command): void {
 export function runKey(event: KeyboardEvent): void {
   const chord = chordOf(event);
   const command = (Object.keys(COMMANDS) as Command[]).find((name) => COMMANDS[name].keys.includes(chord));
-  if (!command || document.querySelector('dialog[open]')) return;
+  if (!command) return;
   event.preventDefault();
   run(command);
 }

@@ -9,13 +9,24 @@ import {
   Pause,
   Play,
 } from '@lucide/vue';
+import { onMounted, useTemplateRef } from 'vue';
 import IconButton from '../controls/IconButton.vue';
 import { showTime } from '../controls/quantity.ts';
+import { useWindow } from '../stores/window.ts';
 import { usePlayback } from './playback.ts';
 import { SPEEDS, useTransport } from './transport.ts';
 
 const playback = usePlayback();
 const transport = useTransport();
+const ui = useWindow();
+const play = useTemplateRef('play');
+
+// The button that led here has the focus, and would take the space bar for itself.
+onMounted(() => {
+  if (!document.activeElement?.matches('input, select')) (play.value?.$el as HTMLElement | undefined)?.focus();
+  if (ui.wantsPlay) transport.toggle();
+  ui.wantsPlay = false;
+});
 </script>
 
 <template>
@@ -30,6 +41,7 @@ const transport = useTransport();
       />
       <IconButton :icon="ChevronLeft" label="Previous move" shortcut="←" @click="transport.stepMove(-1)" />
       <IconButton
+        ref="play"
         class="primary play"
         :icon="transport.isPlaying ? Pause : Play"
         :label="transport.isPlaying ? 'Pause' : 'Play'"

@@ -4,6 +4,7 @@ import { checkJobFile } from '../../engine/job/job-file.ts';
 import type { JobFile, SetupEntry, ToolEntry } from '../../engine/job/schema.ts';
 import type { Survey } from '../../engine/pipeline/survey.ts';
 import type { Overview, ProjectState, Welcome } from '../../protocol/project.ts';
+import { commitTyping } from '../controls/typing.ts';
 import { host } from '../host/host.ts';
 import { useWindow } from './window.ts';
 
@@ -17,6 +18,10 @@ export const useProject = defineStore('project', () => {
   const survey = shallowRef<Survey>();
   const isOpening = ref(false);
   const job = computed(() => state.value?.job);
+  /** The job's own, so that they are there to mend a problem with; else the default set. */
+  const tools = computed(() =>
+    (job.value?.tools ?? survey.value?.tools ?? []).map((tool, i) => ({ number: i + 1, ...tool })),
+  );
   /** Changes wait their turn, so that each starts from the job and survey that the last one left. */
   let turn: Promise<unknown> = Promise.resolve();
   let refreshes = 0;
@@ -33,9 +38,14 @@ export const useProject = defineStore('project', () => {
     if (next?.id !== state.value?.id) {
       refreshes++;
       overview.value = survey.value = undefined;
+      if (state.value) ui.notices = [];
       ui.setup = 0;
       ui.select({ kind: 'part' });
     }
+    // Undo may have taken away the setup that was in view.
+    const setups = next?.job.setups?.length ?? 1;
+    ui.setup = Math.min(ui.setup, setups - 1);
+    if (ui.selection.kind === 'operation' && ui.selection.setup >= setups) ui.selection = { kind: 'plan' };
     state.value = next;
     document.title = next ? `${next.name} – Umbra` : 'Umbra';
     if (next) await refresh();
@@ -57,6 +67,7 @@ export const useProject = defineStore('project', () => {
   }
 
   async function opening(open: () => Promise<ProjectState | undefined>): Promise<void> {
+    commitTyping();
     isOpening.value = true;
     await inTurn(open);
     isOpening.value = false;
@@ -92,6 +103,7 @@ export const useProject = defineStore('project', () => {
     welcome,
     state,
     job,
+    tools,
     overview,
     survey,
     isOpening,

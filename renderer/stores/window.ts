@@ -28,6 +28,8 @@ export const useWindow = defineStore('window', () => {
   /** The setup that the view shows: the last one that a selection was in. */
   const setup = ref(0);
   const notices = ref<Notice[]>([]);
+  /** Simulate is to start playing as soon as it can. */
+  const wantsPlay = ref(false);
   const showsKeys = ref(false);
   const preferred = matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light';
   const theme = ref<'light' | 'dark'>((localStorage.getItem('theme') ?? preferred) === 'dark' ? 'dark' : 'light');
@@ -46,6 +48,7 @@ export const useWindow = defineStore('window', () => {
     if (next === 'prepare' && isPlanning) selection.value = { kind: 'part' };
     if (next === 'plan' && !isPlanning) selection.value = { kind: 'plan' };
     workspace.value = next;
+    wantsPlay.value = false;
   }
 
   function toggleTheme(): void {
@@ -73,5 +76,19 @@ export const useWindow = defineStore('window', () => {
     }
   }
 
-  return { workspace, selection, setup, notices, showsKeys, theme, select, goTo, toggleTheme, dismiss, tell, attempt };
+  return {
+    workspace,
+    selection,
+    setup,
+    notices,
+    wantsPlay,
+    showsKeys,
+    theme,
+    select,
+    goTo,
+    toggleTheme,
+    dismiss,
+    tell,
+    attempt,
+  };
 });

@@ -48,6 +48,8 @@ describe.runIf(hasChromium())('the Plan and Export workspaces', () => {
 
     await typeInto(field('Stepover'), '1/4"');
     await page.getByText('6.35 mm is wider than T2 4 mm ball').waitFor();
+    await page.keyboard.press('Control+z');
+    expect(await field('Stepover').inputValue()).toBe('');
     await typeInto(field('Stepover'), '0,8');
     await typeInto(field('Name'), '<b>x</b>');
     await button('Pick faces').click();
@@ -114,6 +116,25 @@ describe.runIf(hasChromium())('the Plan and Export workspaces', () => {
     const out = join(app.folder, 'out');
     await app.exportTo(out, () => button('Export anyway').click());
     expect(existsSync(join(out, 'top.ngc'))).toBe(true);
+    expect(app.errors).toEqual([]);
+  });
+
+  it('keep what is being typed when the page closes, and outlive the undoing of the setup in view', async () => {
+    const app = await openJob(pyramid(20, 10), { setups: [{ operations: [{ ...ROUGH, tool: 7 }] }] });
+    const { page, button, field, list, row, expectRows } = app;
+    await row(/T7 rough/).click();
+    await list('Tool').selectOption('T1 6 mm flat');
+    await button('Add a setup').click();
+    await row('bottom').waitFor();
+    await app.workspace('Plan').click();
+    await button('Undo add setup').click();
+    await row('bottom').waitFor({ state: 'detached' });
+    await button('Add an operation').click();
+    await expectRows('T1 rough', 'T1 parallel');
+
+    await field('Name').fill('typed');
+    await page.reload();
+    await expectRows('T1 rough', 'T1 typed');
     expect(app.errors).toEqual([]);
   });
 

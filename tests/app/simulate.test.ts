@@ -216,7 +216,7 @@ describe.runIf(hasChromium())('the Simulate workspace', () => {
     await app.row(/flank/).click();
     await app.box('Enabled').uncheck();
     await button('Update plan').click();
-    await button('Watch it cut').click();
+    await button('Simulate').click();
     await app.slider.waitFor();
     expect(await clock()).toMatch(/^0:00 /);
     await button('To the end').click();

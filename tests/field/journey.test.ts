@@ -59,9 +59,9 @@ describe.runIf(hasJudge()).each(HOSTS)('in %s', (host) => {
           .filter({ hasText: /^\s*\d+[A-Z(]/ })
           .innerText(),
       );
-    await button('Play').click();
     await expect.poll(line, POLL).toBeGreaterThan(300);
-    await button('Pause').click();
+    await page.keyboard.press('Space');
+    await button('Play').waitFor();
     await button('Next operation').click();
     await page.locator('[aria-label=Playback][aria-busy=false]').waitFor();
     const paused = await line();

@@ -206,6 +206,7 @@ describe('export', () => {
     await call('plan');
     await expect(call('export', EXPORT)).rejects.toThrow(/have \d+ findings/);
     expect(existsSync(out)).toBe(false);
+    await expect(call('export', { ...EXPORT, acknowledged: true, key: 'another' })).rejects.toThrow('has changed');
     await call('export', { ...EXPORT, acknowledged: true });
     expect(readdirSync(out)).toEqual(['report.json', 'top.apt', 'top.ngc']);
   });

@@ -3,11 +3,12 @@ import { noProgress } from '../../engine/base/progress.ts';
 import { displayMeshOf } from '../../engine/display/display-mesh.ts';
 import { boundsOf } from '../../engine/geometry/box.ts';
 import { boxMesh, cylinderMesh } from '../../engine/geometry/solids.ts';
+import { turnUpright } from '../../engine/geometry/transform.ts';
 import { jobFrom } from '../../engine/pipeline/load-job.ts';
 import { planJob } from '../../engine/pipeline/plan.ts';
 import { scheduleOf } from '../../engine/pipeline/schedule.ts';
 import { clampingOf, verifyPrograms } from '../../engine/pipeline/verify.ts';
-import { describeZero } from '../../engine/report/work-zero.ts';
+import { describeTurn, describeZero } from '../../engine/report/instructions.ts';
 import { MoveKind } from '../../engine/toolpath/toolpath.ts';
 import { BALL, FLAT, jobOn, planFromAbove } from '../support/jobs.ts';
 import { useKernels } from '../support/kernels.ts';
@@ -141,6 +142,7 @@ it('reports, rather than avoids, a holder that an operation ignores', async () =
     operations: [{ ...ROUGH, ignoreHolder: true }],
   });
   expect(new Set(report.findings.map(({ kind }) => kind))).toEqual(new Set(['holder']));
+  expect(report.setups[0].operations[0].findings).toBe(report.findings.length);
 });
 
 describe('stored results', () => {
@@ -190,4 +192,27 @@ it.each([
 ])('says where the work zero of %j is, as the operator sees it', (setup, words) => {
   const { job } = jobOn(CUBE, { stock: { margin: 1 }, setups: [setup] });
   expect(describeZero(job.stock, clampingOf(job, job.setups[0]).modelToWork)).toBe(words);
+});
+
+it.each([
+  [[0, 0, 1], undefined, 'As drawn, with Z up'],
+  [[0, 0, -1], [0, 0, 1], 'Turn over front to back, about X'],
+  [[0, -1, 0], [0, 0, 1], 'Turn the front side up, with the right side to the right'],
+  [[1, 0, 0], undefined, 'From as drawn, turn the right side up, with the bottom side to the right'],
+  [[0, 0.6, 0.8], [0, 0, 1], 'Model direction 0 0.6 0.8 up, 1 0 0 along X'],
+])('says how to turn %j up after %j', (up, before, words) => {
+  expect(describeTurn(turnUpright(up), before && turnUpright(before))).toBe(words);
+});
+
+it.each([
+  [{ kind: 'vice' }, 1],
+  [{ kind: 'vice', on: 'part' }, 0],
+  [{ kind: 'clamp', side: 'back', grip: 1, width: 4 }, 0],
+])('after a flip, warns of %j if it holds nothing', async (fixture, warnings) => {
+  const setups = [{}, { up: [0, 0, -1], fixtures: [fixture], operations: [{ strategy: 'face', tool: 1 }] }];
+  const { report, files } = await plan(jobOn(CUBE, { stock: { margin: 2 }, tools: [FLAT], setups }));
+  expect(report.warnings.filter((warning) => /"setup 2": the \w+ holds nothing/.test(warning))).toHaveLength(warnings);
+  expect(files.find(({ name }) => name === report.setups[1].programs[0]).text).toContain(
+    '(Place: Turn over front to back)',
+  );
 });

@@ -1,0 +1,51 @@
+// What the operator is told of a setup.
+import { figure } from '../base/wording.ts';
+import { boundsOf, cornersOf, type Box } from '../geometry/box.ts';
+import { IDENTITY, transformDirection, transformPoints, type Transform } from '../geometry/transform.ts';
+import { vectorAt, type Vector } from '../geometry/vector.ts';
+
+/** Nearer than a probe can tell, mm. */
+const SAME_PLACE = 0.001;
+const SIDES = [
+  ['left', 'right'],
+  ['front', 'back'],
+  ['bottom', 'top'],
+];
+
+/** Where to touch off, as the operator sees the stock's bounds on the machine: "X at the left, Y at the front, …". */
+export function describeZero(stock: Box, modelToWork: Transform): string {
+  const { min, max } = boundsOf(transformPoints(modelToWork, cornersOf(stock)));
+  const places = SIDES.map(([low, high], axis) => {
+    const [fromLow, fromHigh] = [-min[axis], max[axis]];
+    if (Math.abs(fromLow - fromHigh) < SAME_PLACE) return `${'XYZ'[axis]} at the middle`;
+    const [side, inward] = Math.abs(fromLow) < Math.abs(fromHigh) ? [low, fromLow] : [high, fromHigh];
+    const offset =
+      Math.abs(inward) < SAME_PLACE ? 'at' : `${figure(Math.abs(inward))} mm ${inward > 0 ? 'in' : 'out'} from`;
+    return `${'XYZ'[axis]} ${offset} the ${side}`;
+  });
+  return `${places.join(', ')} of the stock`;
+}
+
+/** Which of the work's sides, as it lay, lies along each direction. */
+function sideAlong(direction: Vector): string | undefined {
+  const axis = direction.findIndex((value) => Math.abs(value) > 1 - 1e-9);
+  return SIDES[axis]?.[Number(direction[axis] > 0)];
+}
+
+/** How to lay the work for a setup: from the setup `before`, or else from the model as it is drawn. */
+export function describeTurn(modelToWork: Transform, before?: Transform): string {
+  const [up, right] = [8, 0].map((row) => transformDirection(before ?? IDENTITY, vectorAt(modelToWork.slice(row), 0)));
+  const [upSide, rightSide] = [sideAlong(up), sideAlong(right)];
+  if (!upSide || !rightSide) {
+    const spelt = (row: number): string =>
+      modelToWork
+        .slice(row, row + 3)
+        .map((value) => figure(Number(value.toFixed(4))))
+        .join(' ');
+    return `Model direction ${spelt(8)} up, ${spelt(0)} along X`;
+  }
+  if (upSide === 'top' && rightSide === 'right') return before ? 'Leave the work as it is' : 'As drawn, with Z up';
+  const hinge = upSide === 'bottom' && { right: 'front to back, about X', left: 'left to right, about Y' }[rightSide];
+  const turn = hinge ? `over ${hinge}` : `the ${upSide} side up, with the ${rightSide} side to the right`;
+  return `${before ? 'Turn' : 'From as drawn, turn'} ${turn}`;
+}
