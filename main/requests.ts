@@ -9,6 +9,9 @@ export type OwnCalls = Map<string, (question: unknown) => unknown>;
 
 const requestSchema = z.strictObject({ id: z.int(), name: z.string().max(100), question: z.unknown() });
 const uploadSchema = z.strictObject({ name: z.string().min(1).max(1000), bytes: z.instanceof(Uint8Array) });
+const pieceSchema = z.strictObject({ of: z.int(), from: z.int().min(0) });
+/** The calls whose answers grow with the part or the plan. */
+const BULKY = ['shape', 'toolpath', 'programs'];
 
 function requestIn(bytes: unknown): Request | undefined {
   try {
@@ -29,7 +32,12 @@ export async function replyTo(bytes: unknown, session: Session, own?: OwnCalls):
       if (!upload.success) throw new Field(name).fault('it needs a name and contents.');
       return { id, answer: session.tickets.issue(upload.data) };
     }
-    return { id, answer: await (own?.get(name)?.(question) ?? session.call(name, question)) };
+    if (name === 'piece') {
+      const { of, from } = new Field(name).parse(pieceSchema, question);
+      return { id, answer: session.parking.piece(of, from) };
+    }
+    const answer = await (own?.get(name)?.(question) ?? session.call(name, question));
+    return BULKY.includes(name) ? session.parking.reply(id, answer) : { id, answer };
   } catch (error) {
     return { id, error: messageFor(error) };
   }

@@ -4,6 +4,7 @@ import type { z } from 'zod';
 import type { ServiceAnswer, ServiceName, ServiceQuestion } from '../compute/services.ts';
 import type { UtilityProgram } from '../compute/utility.ts';
 import { planFiles } from '../compute/write-output.ts';
+import { displayPathOf } from '../engine/display/display-path.ts';
 import { InputError } from '../engine/base/errors.ts';
 import { splitFileName } from '../engine/base/file-names.ts';
 import { counted } from '../engine/base/wording.ts';
@@ -17,6 +18,7 @@ import { CALLS, type Answers, type CallName } from '../protocol/calls.ts';
 import type { ProjectState } from '../protocol/project.ts';
 import { Computing, consignmentOf } from './computing.ts';
 import type { Desk } from './desk.ts';
+import { Parking } from './parking.ts';
 import { safeStem, Shelf } from './shelf.ts';
 import { bundleChosen, contentsOf, isProject, principalOf, Tickets, type Chosen } from './tickets.ts';
 
@@ -30,6 +32,7 @@ export class Session {
   readonly tickets = new Tickets();
   readonly shelf: Shelf;
   private readonly computing: Computing;
+  readonly parking = new Parking();
   private opened?: { id: string; project: Project };
   /** Opening, closing and Save As wait for one another. */
   private turn: Promise<unknown> = Promise.resolve();
@@ -65,7 +68,7 @@ export class Session {
     toolpath: ({ key }) => {
       const result = this.project.results.get(key);
       if (!result) throw new InputError('That toolpath is no longer stored. Plan again.');
-      return result.path;
+      return displayPathOf(result.path);
     },
     programs: async () => {
       const { report, files } = (await this.currentPlan()).load();

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import type { DisplayMesh } from '../engine/display/display-mesh.ts';
+import type { DisplayPath } from '../engine/display/display-path.ts';
 import { jobSchema } from '../engine/job/schema.ts';
 import type { PostedFile } from '../engine/post/post.ts';
-import type { Toolpath } from '../engine/toolpath/toolpath.ts';
 import { PLAYBACK_CALLS, type PlaybackAnswers } from './playback.ts';
 import type { Overview, ProjectState, Welcome } from './project.ts';
 
@@ -54,7 +54,7 @@ export interface Answers extends PlaybackAnswers {
   plan: 'planned' | 'cancelled';
   cancel: undefined;
   /** In its setup's work frame. */
-  toolpath: Toolpath;
+  toolpath: DisplayPath;
   /** The current plan's G-code, in running order. */
   programs: PostedFile[];
   /** Where the files went, for showing; undefined where the user backed out. */

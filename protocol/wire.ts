@@ -38,7 +38,7 @@ export interface LooseFile {
   bytes: Uint8Array;
 }
 
-/** From the window. Beside the names of `CALLS` there are `upload`, of a `LooseFile`, and in Electron `choose`. */
+/** From the window. Beside the names of `CALLS` there are `upload`, of a `LooseFile`, `piece`, and in Electron `choose`. */
 export interface Request {
   id: number;
   name: string;
@@ -52,8 +52,9 @@ export function packUploadHead(id: number, name: string, size: number): Uint8Arr
   return Uint8Array.of(...empty.subarray(0, -2), 0xc6, size >>> 24, size >>> 16, size >>> 8, size);
 }
 
-/** To the window. */
-export type Message = { id: number; answer?: unknown; error?: string } | { event: HostEvent } | { download: LooseFile };
+/** To the window. An answer that is `parked`, with so many bytes, is to be fetched by `piece` requests. */
+export type Message =
+  { id: number; answer?: unknown; error?: string; parked?: number } | { event: HostEvent } | { download: LooseFile };
 
 /** What the preload script gives the window, as `window.umbra`. */
 export interface Bridge {

@@ -48,7 +48,8 @@ export class Connection {
     if ('download' in message) return this.download?.(message.download);
     const call = this.waiting.get(message.id);
     this.waiting.delete(message.id);
-    if (message.error === undefined) call?.resolve(message.answer);
+    if (message.parked) call?.resolve(this.fetchParked(message.id, message.parked));
+    else if (message.error === undefined) call?.resolve(message.answer);
     else call?.reject(new Error(message.error));
   }
 
@@ -57,6 +58,16 @@ export class Connection {
     for (const call of this.waiting.values()) call.reject(new Error(why));
     this.waiting.clear();
     this.announce({ kind: 'notice', message: why });
+  }
+
+  private async fetchParked(id: number, size: number): Promise<unknown> {
+    const bytes = new Uint8Array(size);
+    for (let from = 0; from < size;) {
+      const piece = await this.call<Uint8Array>('piece', { of: id, from });
+      bytes.set(piece, from);
+      from += piece.length;
+    }
+    return unpack(bytes);
   }
 
   private announce(event: HostEvent): void {

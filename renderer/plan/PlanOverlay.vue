@@ -1,7 +1,8 @@
 <script setup lang="ts">
 // Shows the selected operation's toolpath, or all of the setup's, with a legend that hides kinds of move.
 import { computed, onUnmounted, watch } from 'vue';
-import type { MoveKind, Toolpath } from '../../engine/toolpath/toolpath.ts';
+import type { DisplayPath } from '../../engine/display/display-path.ts';
+import type { MoveKind } from '../../engine/toolpath/toolpath.ts';
 import { host } from '../host/host.ts';
 import { useProject } from '../stores/project.ts';
 import { MOVE_STYLES, useView } from '../stores/view.ts';
@@ -11,7 +12,7 @@ import { operationsOf } from './operations.ts';
 const ui = useWindow();
 const project = useProject();
 const view = useView();
-const loaded = new Map<string, Toolpath>();
+const loaded = new Map<string, DisplayPath>();
 
 const keys = computed(() => {
   const { selection } = ui;

@@ -1,10 +1,11 @@
 import { defineStore } from 'pinia';
 import { ref, shallowRef } from 'vue';
 import type { Mesh } from '../../engine/geometry/mesh.ts';
+import type { DisplayPath } from '../../engine/display/display-path.ts';
 import type { Transform } from '../../engine/geometry/transform.ts';
 import type { Vector } from '../../engine/geometry/vector.ts';
 import type { Region } from '../../engine/strategies/region.ts';
-import { MoveKind, type Toolpath } from '../../engine/toolpath/toolpath.ts';
+import { MoveKind } from '../../engine/toolpath/toolpath.ts';
 
 /** From Okabe and Ito's palette, which colour-blind eyes can tell apart, on both themes. */
 export const MOVE_STYLES = [
@@ -17,7 +18,7 @@ export const MOVE_STYLES = [
 export interface ShownPath {
   /** The same key is the same path. */
   key: string;
-  path: Toolpath;
+  path: DisplayPath;
   modelToWork: Transform;
 }
 

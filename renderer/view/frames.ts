@@ -13,10 +13,11 @@ export class Frames {
   private request = 0;
   private fence: WebGLSync | null = null;
 
-  /** `draw` returns whether its frame is heavy enough to wait for. */
+  /** `draw` returns whether its frame is heavy enough to wait for. `show` puts a finished frame on the page. */
   constructor(
     private readonly gl: WebGL2RenderingContext,
     private readonly draw: () => boolean,
+    private readonly show: () => void,
   ) {}
 
   ask(): void {
@@ -44,6 +45,7 @@ export class Frames {
   private isDrawing(): boolean {
     const { gl, fence } = this;
     if (fence && gl.getSyncParameter(fence, gl.SYNC_STATUS) === gl.UNSIGNALED) return true;
+    if (fence) this.show();
     gl.deleteSync(fence);
     this.fence = null;
     return false;
@@ -54,6 +56,7 @@ export class Frames {
     if (!this.isDrawing() && this.isDue && !this.holds) {
       this.isDue = false;
       if (this.draw()) this.fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
+      else this.show();
       gl.flush();
     }
     this.isBusy.value = this.isDue || !!this.fence;

@@ -1,7 +1,8 @@
-import { HOME_HEIGHT, type MoveKind, type Toolpath } from '../../engine/toolpath/toolpath.ts';
+import type { DisplayPath } from '../../engine/display/display-path.ts';
+import { HOME_HEIGHT, type MoveKind } from '../../engine/toolpath/toolpath.ts';
 
 /** The moves of one kind, from entry `from` up to `to`: x, y, z of the start and of the end of each, in the work frame. */
-export function segmentsOf({ tips, kinds }: Toolpath, kind: MoveKind, from: number, to: number): Float32Array {
+export function segmentsOf({ tips, kinds }: DisplayPath, kind: MoveKind, from: number, to: number): Float32Array {
   const end = Math.min(to, kinds.length);
   const segments = new Float32Array(6 * (end - from));
   let count = 0;

@@ -94,14 +94,20 @@ export class Viewer {
     Logger.LogLevels = Logger.ErrorLogLevel;
     // Otherwise a shader is compiled again each time that its last mesh is replaced.
     Effect.PersistentMode = true;
-    this.engine = new Engine(canvas, true, { alpha: true, stencil: false, useHighPrecisionMatrix: true });
-    const gl = canvas.getContext('webgl2');
+    // Drawn out of sight and shown when finished: the page would wait for a frame in a canvas of its own.
+    const drawing = new OffscreenCanvas(1, 1);
+    const screen = canvas.getContext('bitmaprenderer');
+    this.engine = new Engine(drawing, true, { alpha: true, stencil: false, useHighPrecisionMatrix: true });
+    const gl = drawing.getContext('webgl2');
     if (!gl) throw new Error('WebGL 2 is not available.');
-    this.frames = new Frames(gl, () => this.draw());
+    this.frames = new Frames(
+      gl,
+      () => this.draw(),
+      () => screen?.transferFromImageBitmap(drawing.transferToImageBitmap()),
+    );
     this.engine.onContextRestoredObservable.add(() => this.invalidate());
     this.scene = new Scene(this.engine);
     this.scene.detachControl();
-    canvas.removeAttribute('tabindex');
     canvas.ariaHidden = 'true';
     this.scene.useRightHandedSystem = true;
     this.scene.skipFrustumClipping = true;
