@@ -16,6 +16,9 @@ interface Helpers {
   seeded(seed: number): () => number;
 }
 
+/** More than an empty view takes as a PNG. */
+const BLANK_BYTES = 30_000;
+
 export function helpers(file: string): Promise<Helpers> {
   return import(pathToFileURL(join(ROOT, 'tests', 'support', file)).href);
 }
@@ -23,6 +26,7 @@ export function helpers(file: string): Promise<Helpers> {
 /** Waits until the view is drawn, which without a GPU takes the very cores that are being timed. */
 export async function drawn(page: Page): Promise<void> {
   await page.waitForFunction(() => !document.querySelector('[aria-busy=true]'));
-  await page.evaluate(() => document.querySelector('canvas')?.toDataURL().length);
+  const pictureBytes = await page.evaluate(() => document.querySelector('canvas')?.toDataURL().length ?? 0);
+  if (pictureBytes < BLANK_BYTES) throw new Error('The 3D view drew nothing, so its times would mean nothing.');
   await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
 }

@@ -80,6 +80,8 @@ export async function benchWindow({ folder, jobs }: Bench): Promise<void> {
   const button = (name: string | RegExp): ReturnType<Page['getByRole']> =>
     page.getByRole('button', { name, exact: true });
   try {
+    // As long as a person takes to reach for the button.
+    await page.waitForTimeout(2000);
     await page.evaluate(startHeartbeat);
     const moves = readFileSync(join(folder, 'ripples', 'top.apt'), 'latin1').split('GOTO').length - 1;
     printHeading(

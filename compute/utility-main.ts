@@ -1,5 +1,6 @@
 // The utility process. It runs on stock Node: inside Electron, WebGPU cannot read a buffer back.
 import { writeSync } from 'node:fs';
+import { constants, getPriority, setPriority } from 'node:os';
 import type { Progress } from '../engine/base/progress.ts';
 import { frameOf, frameReader } from './frames.ts';
 import { SERVICES, type ServiceContext, type ServiceName } from './services.ts';
@@ -8,6 +9,9 @@ import { Workbench } from './workbench.ts';
 
 /** As often as a progress bar is worth moving. */
 const PROGRESS_MS = 50;
+
+// It takes every core, and the window must still get its turn. Its threads inherit this.
+setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
 
 let bench = new Workbench();
 

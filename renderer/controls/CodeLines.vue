@@ -1,6 +1,7 @@
 <script setup lang="ts">
 // A program's text, of any length: only the lines in view are in the page.
-import { computed, onMounted, onUnmounted, ref, useId, useTemplateRef, watch } from 'vue';
+import { computed, onMounted, onUnmounted, ref, shallowRef, useId, useTemplateRef, watch } from 'vue';
+import { breathe, SLICE } from './slices.ts';
 
 const props = defineProps<{
   text: string;
@@ -20,13 +21,22 @@ const id = useId();
 const [scrolled, height] = [ref(0), ref(0)];
 
 /** Where each line starts, and then where the text ends. */
-const starts = computed(() => {
-  const { text } = props;
-  const found = [0];
-  for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) found.push(end + 1);
-  if (found[found.length - 1] < text.length) found.push(text.length + 1);
-  return found;
-});
+const starts = shallowRef(new Uint32Array(1));
+watch(
+  () => props.text,
+  async (text, _before, onCleanup) => {
+    let isCurrent = true;
+    onCleanup(() => (isCurrent = false));
+    starts.value = new Uint32Array(1);
+    const found = [0];
+    for (let start = 0; start < text.length && isCurrent;) {
+      start = text.indexOf('\n', start) + 1 || text.length + 1;
+      if (found.push(start) % SLICE === 0) await breathe();
+    }
+    if (isCurrent) starts.value = Uint32Array.from(found);
+  },
+  { immediate: true },
+);
 const count = computed(() => starts.value.length - 1);
 const fitting = computed(() => Math.max(1, Math.floor(height.value / ROW)));
 const hidden = computed(() => Math.max(0, count.value - fitting.value));
@@ -59,7 +69,7 @@ const observer = new ResizeObserver(() =>
 );
 onMounted(() => scroller.value && observer.observe(scroller.value));
 onUnmounted(() => observer.disconnect());
-watch([() => props.current, () => props.text, height], follow, { flush: 'post' });
+watch([() => props.current, starts, height], follow, { flush: 'post' });
 </script>
 
 <template>

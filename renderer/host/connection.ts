@@ -1,5 +1,6 @@
 import type { HostEvent } from '../../protocol/calls.ts';
 import { LARGEST_FILE, pack, packUploadHead, unpack, type LooseFile, type Message } from '../../protocol/wire.ts';
+import { breathe } from '../controls/slices.ts';
 
 /** Pairs answers with their calls, over either transport. */
 export class Connection {
@@ -67,7 +68,11 @@ export class Connection {
       bytes.set(piece, from);
       from += piece.length;
     }
-    return unpack(bytes);
+    // Unpacking is a task of its own, and so is whatever the caller does next.
+    await breathe();
+    const answer = unpack(bytes);
+    await breathe();
+    return answer;
   }
 
   private announce(event: HostEvent): void {

@@ -9,8 +9,9 @@ import KeysDialog from './KeysDialog.vue';
 import NoticeStack from './NoticeStack.vue';
 import StartScreen from './StartScreen.vue';
 
-// The 3D engine is most of the app's weight, and the start screen does not need it.
-const ProjectWindow = defineAsyncComponent(() => import('./ProjectWindow.vue'));
+// The 3D engine is most of the app's weight, so it loads behind the start screen.
+const projectWindow = import('./ProjectWindow.vue');
+const ProjectWindow = defineAsyncComponent(() => projectWindow);
 const ui = useWindow();
 const project = useProject();
 const isDragging = ref(false);

@@ -12,6 +12,7 @@ import {
 import { onMounted, useTemplateRef } from 'vue';
 import IconButton from '../controls/IconButton.vue';
 import { showTime } from '../controls/quantity.ts';
+import { breathe } from '../controls/slices.ts';
 import { useWindow } from '../stores/window.ts';
 import { usePlayback } from './playback.ts';
 import { SPEEDS, useTransport } from './transport.ts';
@@ -22,7 +23,8 @@ const ui = useWindow();
 const play = useTemplateRef('play');
 
 // The button that led here has the focus, and would take the space bar for itself.
-onMounted(() => {
+onMounted(async () => {
+  await breathe();
   if (!document.activeElement?.matches('input, select')) (play.value?.$el as HTMLElement | undefined)?.focus();
   if (ui.wantsPlay) transport.toggle();
   ui.wantsPlay = false;

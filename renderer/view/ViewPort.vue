@@ -1,9 +1,12 @@
 <script setup lang="ts">
-import { onMounted, onUnmounted, ref, shallowRef, useTemplateRef } from 'vue';
+import { onMounted, onUnmounted, ref, shallowRef, useTemplateRef, watch } from 'vue';
 import MessageBox from '../controls/MessageBox.vue';
+import { breathe } from '../controls/slices.ts';
+import { useProject } from '../stores/project.ts';
 import { viewer, Viewer } from './viewer.ts';
 import ViewScene from './ViewScene.vue';
 
+const SETTLING_FRAMES = 4;
 const box = useTemplateRef('box');
 const hasFailed = ref(false);
 const own = shallowRef<Viewer>();
@@ -13,11 +16,17 @@ function measure(): void {
 }
 
 const observer = new ResizeObserver(measure);
-onMounted(() => {
+const project = useProject();
+onMounted(async () => {
+  // Starting WebGL asks the GPU dozens of questions, and each waits behind any frame of the page: let that settle.
+  if (project.isOpening) await new Promise((resolve) => watch(() => project.isOpening, resolve, { once: true }));
+  for (let frame = 0; frame < SETTLING_FRAMES; frame++) await new Promise(requestAnimationFrame);
+  await breathe();
   if (!box.value) return;
   try {
     viewer.value = own.value = new Viewer();
-  } catch {
+  } catch (error) {
+    console.error(error);
     hasFailed.value = true;
   }
   measure();
@@ -32,7 +41,7 @@ onUnmounted(() => {
 </script>
 
 <template>
-  <div ref="box" class="viewport">
+  <div ref="box" :aria-busy="!own && !hasFailed" class="viewport">
     <ViewScene v-if="own" :viewer="own" />
     <MessageBox v-if="hasFailed" tone="caution" class="failure">
       The 3D view needs WebGL 2, which could not be started. Update the graphics driver. Planning and export still work.

@@ -1,5 +1,5 @@
 import { ref } from 'vue';
-import { breathe } from './slices.ts';
+import { breathe } from '../controls/slices.ts';
 
 /**
  * Says when to draw. Without a graphics card a large scene takes seconds, and any call that needs an answer or room
@@ -11,6 +11,8 @@ export class Frames {
   private isDue = false;
   private holds = 0;
   private request = 0;
+  private isResized = false;
+  private isUnshown = false;
   private fence: WebGLSync | null = null;
 
   /** `draw` returns whether its frame is heavy enough to wait for. `show` puts a finished frame on the page. */
@@ -23,6 +25,11 @@ export class Frames {
   ask(): void {
     this.isDue = this.isBusy.value = true;
     this.request ||= requestAnimationFrame(() => this.tick());
+  }
+
+  /** Changing the canvas's size waits for the GPU, so the next frame first lets it finish all that it has been given. */
+  noteResize(): void {
+    this.isResized = true;
   }
 
   /** Runs `upload` once the GPU is idle, and draws nothing until it has ended. */
@@ -45,18 +52,26 @@ export class Frames {
   private isDrawing(): boolean {
     const { gl, fence } = this;
     if (fence && gl.getSyncParameter(fence, gl.SYNC_STATUS) === gl.UNSIGNALED) return true;
-    if (fence) this.show();
+    if (this.isUnshown) this.show();
+    this.isUnshown = false;
     gl.deleteSync(fence);
     this.fence = null;
     return false;
   }
 
+  private drawNow(): boolean {
+    this.isDue = false;
+    this.isUnshown = this.draw();
+    if (!this.isUnshown) this.show();
+    return this.isUnshown;
+  }
+
   private tick(): void {
     const { gl } = this;
     if (!this.isDrawing() && this.isDue && !this.holds) {
-      this.isDue = false;
-      if (this.draw()) this.fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
-      else this.show();
+      const isHeavy = this.isResized || this.drawNow();
+      this.isResized = false;
+      if (isHeavy) this.fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
       gl.flush();
     }
     this.isBusy.value = this.isDue || !!this.fence;

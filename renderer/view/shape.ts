@@ -6,7 +6,7 @@ import type { Vector } from '../../engine/geometry/vector.ts';
 import { facingFilter, type Region } from '../../engine/strategies/region.ts';
 import type { Ray } from './camera.ts';
 import { normalOf, RayCaster, type Hit } from './ray-cast.ts';
-import { breathe, SLICE } from './slices.ts';
+import { breathe, SLICE } from '../controls/slices.ts';
 import { snapsOf, type Snap } from './snapping.ts';
 
 /** A mesh that can be pointed at. What each question needs is built when it is first asked. */

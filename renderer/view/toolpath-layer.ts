@@ -4,7 +4,7 @@ import { invert } from '../../engine/geometry/transform.ts';
 import { MoveKind } from '../../engine/toolpath/toolpath.ts';
 import { MOVE_STYLES, useView, type ShownPath } from '../stores/view.ts';
 import { segmentsOf } from './segments.ts';
-import { breathe, SLICE } from './slices.ts';
+import { breathe, SLICE } from '../controls/slices.ts';
 import { placeNode, type Viewer } from './viewer.ts';
 
 /** Draws the view store's toolpaths, a slice at a time. */

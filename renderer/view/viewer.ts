@@ -15,6 +15,7 @@ import type { Transform } from '../../engine/geometry/transform.ts';
 import { distance, dot, length, type Vector } from '../../engine/geometry/vector.ts';
 import { fitted, HOME, pixelOf, projectionOf, rayThrough, viewMatrixOf } from './camera.ts';
 import type { Pixel, Pose, Ray } from './camera.ts';
+import { CONTEXT_OPTIONS, takeDrawing } from './drawing.ts';
 import { Frames } from './frames.ts';
 import { materialFor, type Look } from './materials.ts';
 import { channelsOf, PALETTES } from './palette.ts';
@@ -94,10 +95,9 @@ export class Viewer {
     Logger.LogLevels = Logger.ErrorLogLevel;
     // Otherwise a shader is compiled again each time that its last mesh is replaced.
     Effect.PersistentMode = true;
-    // Drawn out of sight and shown when finished: the page would wait for a frame in a canvas of its own.
-    const drawing = new OffscreenCanvas(1, 1);
+    const drawing = takeDrawing();
     const screen = canvas.getContext('bitmaprenderer');
-    this.engine = new Engine(drawing, true, { alpha: true, stencil: false, useHighPrecisionMatrix: true });
+    this.engine = new Engine(drawing, true, { ...CONTEXT_OPTIONS, useHighPrecisionMatrix: true });
     const gl = drawing.getContext('webgl2');
     if (!gl) throw new Error('WebGL 2 is not available.');
     this.frames = new Frames(
@@ -107,6 +107,7 @@ export class Viewer {
     );
     this.engine.onContextRestoredObservable.add(() => this.invalidate());
     this.scene = new Scene(this.engine);
+    this.scene.doNotHandleCursors = true;
     this.scene.detachControl();
     canvas.ariaHidden = 'true';
     this.scene.useRightHandedSystem = true;
@@ -183,6 +184,7 @@ export class Viewer {
   /** In CSS pixels. A view that has not been moved since it was fitted stays fitted. */
   resize(width: number, height: number): void {
     const wasFitted = this.pose.value === this.fittedPose;
+    this.frames.noteResize();
     this.move({ width, height });
     if (wasFitted) this.fit();
   }

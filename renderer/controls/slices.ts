@@ -1,4 +1,4 @@
-/** Triangles or moves that one task of the window may take on. */
+/** Triangles, moves or lines that one task of the window may take on. */
 export const SLICE = 100_000;
 
 /** Lets the window answer input. */
