@@ -36,13 +36,19 @@ export class Frames {
   async between(upload: () => Promise<void> | void): Promise<void> {
     this.holds++;
     try {
-      // Always in a task of its own: the data has often just been decoded in this one.
-      do await breathe();
-      while (this.isDrawing());
+      await this.idle();
       await upload();
     } finally {
       this.holds--;
     }
+  }
+
+  /** Resolves, always in a later task, once the GPU has finished all that it has been given. */
+  async idle(): Promise<void> {
+    this.fence ??= this.gl.fenceSync(this.gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
+    this.gl.flush();
+    do await breathe();
+    while (this.isDrawing());
   }
 
   stop(): void {

@@ -4,7 +4,7 @@ import { invert } from '../../engine/geometry/transform.ts';
 import { MoveKind } from '../../engine/toolpath/toolpath.ts';
 import { MOVE_STYLES, useView, type ShownPath } from '../stores/view.ts';
 import { segmentsOf } from './segments.ts';
-import { breathe, SLICE } from '../controls/slices.ts';
+import { SLICE } from '../controls/slices.ts';
 import { placeNode, type Viewer } from './viewer.ts';
 
 /** Draws the view store's toolpaths, a slice at a time. */
@@ -28,7 +28,7 @@ export function showToolpaths(viewer: Viewer): void {
         mesh.metadata = kind;
         mesh.setEnabled(isShown(kind));
       }
-      if (path.kinds.length > SLICE / 10) await breathe();
+      if (path.kinds.length > SLICE / 10) await viewer.frames.idle();
     }
   }
 
