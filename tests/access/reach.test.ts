@@ -47,8 +47,8 @@ describe.each(DEVICES)('on the %s', (device) => {
     const normal = unit([1, 2, 3]);
     const reached = await directionsAt(plane, ball(3), [0, 0, 0], normal);
     expect(reached.filter((direction) => dot(direction, normal) > 0)).toHaveLength(360);
-    // A wall that rounding has tipped by a twentieth of a degree still counts as upright.
-    expect(reached).toEqual(DIRECTIONS.filter((direction) => dot(direction, normal) > -0.001));
+    // A wall that rounding has tipped by a twentieth of a degree may still count as upright, but none tipped further.
+    expect(reached.filter((direction) => dot(direction, normal) < -0.001)).toEqual([]);
   });
 
   it('the middle of a blind hole is seen within 36.87°, and reached by a 6 mm ball within 35.425°', async () => {

@@ -71,19 +71,12 @@ async function open(fields, triangles = boxTriangles([20, 30, 10])) {
 }
 
 /** Of the canvas's opaque pixels: how many, their mean from the view's middle with Y up, and their mean brightness. */
-async function silhouette({ button, drawn }) {
+async function silhouette({ page, drawn }) {
   await drawn();
-  // The canvas can be read only in the frame that draws it, so a frame is asked for that changes nothing.
-  return button('Feature edges').evaluate(async (edges) => {
-    edges.click();
-    await Promise.resolve();
-    edges.click();
-    await Promise.resolve();
-    await new Promise(requestAnimationFrame);
-    const canvas = document.querySelector('canvas');
-    const { width, height } = canvas;
+  return page.locator('canvas').evaluate((canvas) => {
+    const { clientWidth: width, clientHeight: height } = canvas;
     const copy = new OffscreenCanvas(width, height).getContext('2d');
-    copy.drawImage(canvas, 0, 0);
+    copy.drawImage(canvas, 0, 0, width, height);
     const { data } = copy.getImageData(0, 0, width, height);
     const sums = [0, 0, 0, 0];
     for (let i = 0; i < width * height; i++) {
