@@ -32,6 +32,11 @@ export class Polyline {
     return new Polyline(closed, true);
   }
 
+  /** The path of a pass, which does not repeat its first point where it is closed. */
+  static of({ points, closed }: { points: Float64Array; closed: boolean }): Polyline {
+    return closed ? Polyline.loop(points) : new Polyline(points);
+  }
+
   get count(): number {
     return this.stations.length;
   }

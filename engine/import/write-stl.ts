@@ -1,5 +1,5 @@
-import { triangleAt, triangleCount, type Mesh } from '../geometry/mesh.ts';
-import { cross, subtract, unit } from '../geometry/vector.ts';
+import { areaNormal, triangleAt, triangleCount, type Mesh } from '../geometry/mesh.ts';
+import { unit } from '../geometry/vector.ts';
 import { HEADER_BYTES, TRIANGLE_BYTES } from './stl.ts';
 
 /** The mesh as binary STL, mm. */
@@ -12,7 +12,7 @@ export function writeStl(mesh: Mesh): Uint8Array {
   for (let triangle = 0; triangle < count; triangle++) {
     const [a, b, c] = triangleAt(mesh, triangle);
     const start = HEADER_BYTES + TRIANGLE_BYTES * triangle;
-    const normal = unit(cross(subtract(b, a), subtract(c, a)));
+    const normal = unit(areaNormal([a, b, c]));
     [...normal, ...a, ...b, ...c].forEach((value, i) => view.setFloat32(start + 4 * i, value, true));
   }
   return bytes;

@@ -81,16 +81,16 @@ export class Linker {
   private async enqueue(batch: Batch, guards: Guards, progress: Progress): Promise<PassQueue> {
     const reach = Math.max(1.5 * batch.spacing, batch.duty === 'roughing' ? this.diameter : 0);
     const queue = new PassQueue(reach, batch.reversible);
-    for (const [index, { points, closed, rank }] of batch.passes.entries()) {
+    for (const [index, pass] of batch.passes.entries()) {
       progress((0.3 * index) / batch.passes.length);
-      const cutting = this.withoutAir(closed ? Polyline.loop(points) : new Polyline(points), guards);
+      const cutting = this.withoutAir(Polyline.of(pass), guards);
       const reachable = this.trimmed(cutting, guards.strikes, 'holder');
       // Asked before any of the batch is cut, or light finishing passes would dig their own way into solid stock.
       for (const path of batch.duty === 'finishing' ? this.trimmed(reachable, guards.ploughs, 'load') : reachable) {
         const parts = isClear(path, guards.gouges)
           ? [path]
           : this.trimmed([batch.draped ? await this.lifted(path, guards) : path], guards.gouges, 'part');
-        for (const part of parts) queue.add({ path: part, rank, checked: false });
+        for (const part of parts) queue.add({ path: part, rank: pass.rank, checked: false });
       }
     }
     return queue;

@@ -49,15 +49,15 @@ export function withinRegion(strategy: Strategy, reach: 'touching' | 'over'): St
       for await (const batch of strategy.propose(context, parameters)) {
         const section = reach === 'over' ? cylinder(solids.cutter.radius, -ENDLESS, ENDLESS) : solids.cutter;
         const near = [{ section, allowance: -(batch.leave + (reach === 'over' ? tool.diameter / 4 : 2 * tolerance)) }];
-        const passes = batch.passes.flatMap(({ points, closed, rank }) => {
-          const path = closed ? Polyline.loop(points) : new Polyline(points);
+        const passes = batch.passes.flatMap((pass) => {
+          const path = Polyline.of(pass);
           const parts = partsMet(
             path,
             (moves) => probePart(kernels.cpu, tree, moves, near),
             tool.diameter / 20,
             tool.diameter / 2,
           );
-          return parts.map((part) => passOf(part, rank));
+          return parts.map((part) => passOf(part, pass.rank));
         });
         yield { ...batch, passes };
       }

@@ -7,8 +7,6 @@ import { undersideAt } from '../../engine/tools/section.ts';
 import { cutterOf, type Tool, type ToolShape } from '../../engine/tools/tool.ts';
 import { rounded } from './coordinates.ts';
 
-export type EndField = 'cornerRadius' | 'angle' | 'tipDiameter';
-
 /** The tool with its defaults filled in, or else the field at fault and why. */
 export function resolved(entry: ToolEntry): Tool | { field: string; fault: string } {
   try {
